@@ -29,6 +29,113 @@ pub struct Support {
     pub max: f64,
 }
 
+/// Where a part load stands.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stow {
+    /// Around the target, as on a deck.
+    #[default]
+    Centre,
+    /// Against the front wall, at the least x, as in a lorry.
+    Front,
+}
+
+/// A side from which cargo goes in and out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Door {
+    /// At the greatest x.
+    Rear,
+    /// At the least y.
+    Left,
+    /// At the greatest y.
+    Right,
+    /// By crane, which always has a way.
+    Top,
+}
+
+impl Door {
+    /// The job file's word for it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Rear => "rear",
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::Top => "top",
+        }
+    }
+
+    /// The unit vector from the cargo towards the door, unless that is the top.
+    pub fn direction(self) -> Option<Point> {
+        match self {
+            Self::Rear => Some(Point::new(1.0, 0.0)),
+            Self::Left => Some(Point::new(0.0, -1.0)),
+            Self::Right => Some(Point::new(0.0, 1.0)),
+            Self::Top => None,
+        }
+    }
+}
+
+/// The most weight on any stretch of a floor's length.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct LineLoad {
+    /// The weight.
+    pub max: f64,
+    /// The length of the stretch.
+    pub over: f64,
+}
+
+impl LineLoad {
+    /// At most `max` on any stretch as long as `over`.
+    pub fn new(max: f64, over: f64) -> Self {
+        Self { max, over }
+    }
+}
+
+/// What a tractor's axle may carry. The default is anything that keeps it on the ground.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Axle {
+    /// The least that it must carry.
+    pub min: f64,
+    /// The most that it may carry; infinite for no limit.
+    pub max: f64,
+    /// The least share of the gross weight, tractor included, that it must carry.
+    pub min_share: f64,
+}
+
+impl Default for Axle {
+    fn default() -> Self {
+        Self { min: 0.0, max: f64::INFINITY, min_share: 0.0 }
+    }
+}
+
+/// What carries a bin's first support. Distances are behind its steer axle.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Tractor {
+    /// Its own weight.
+    pub weight: f64,
+    /// Where its own centre of gravity is.
+    pub cg: f64,
+    /// Where the first support rests.
+    pub fifth_wheel: f64,
+    /// Where the drive axle is.
+    pub wheelbase: f64,
+    /// The steer axle's limits.
+    pub steer: Axle,
+    /// The drive axle's limits.
+    pub drive: Axle,
+}
+
+impl Tractor {
+    /// A tractor whose axles have no limits.
+    pub fn new(weight: f64, cg: f64, fifth_wheel: f64, wheelbase: f64) -> Self {
+        Self { weight, cg, fifth_wheel, wheelbase, steer: Axle::default(), drive: Axle::default() }
+    }
+}
+
 /// One kind of trailer, deck or hold.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -57,6 +164,24 @@ pub struct BinType {
     pub envelope: Option<Polygon>,
     /// What carries the bin, loaded by the lever rule.
     pub supports: Option<[Support; 2]>,
+    /// For each support, the least share of the gross weight, tractor included, that it must carry.
+    pub support_min_shares: [f64; 2],
+    /// What carries the first support.
+    pub tractor: Option<Tractor>,
+    /// The most that cargo, tare and tractor may weigh together.
+    pub max_gross: Option<f64>,
+    /// The most weight of a stack for each unit of its footprint's area.
+    pub floor_load: Option<f64>,
+    /// The most weight on any stretch of the length.
+    pub line_load: Option<LineLoad>,
+    /// The clear height above the floor.
+    pub height: Option<f64>,
+    /// Where cargo goes in and out.
+    pub doors: Vec<Door>,
+    /// Where a part load stands.
+    pub stow: Stow,
+    /// A centre of gravity this near its target is on target.
+    pub tolerance: Option<f64>,
 }
 
 impl BinType {
@@ -75,6 +200,15 @@ impl BinType {
             tare_cg: None,
             envelope: None,
             supports: None,
+            support_min_shares: [0.0; 2],
+            tractor: None,
+            max_gross: None,
+            floor_load: None,
+            line_load: None,
+            height: None,
+            doors: vec![Door::Top],
+            stow: Stow::Centre,
+            tolerance: None,
         }
     }
 

@@ -20,6 +20,16 @@ pub struct Fixed {
     pub rotation: f64,
 }
 
+/// What an item stacks with: items of an equal value and the same footprint.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum StackKind {
+    /// `stack = true`.
+    Plain,
+    /// `stack = "name"`.
+    Named(String),
+}
+
 /// One kind of cargo.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -40,6 +50,24 @@ pub struct Item {
     pub group: Option<String>,
     /// Its place, if that is not the solver's to choose.
     pub fixed: Option<Fixed>,
+    /// How tall it is.
+    pub height: Option<f64>,
+    /// What it stacks with; `None` for nothing on it and nothing under it.
+    pub stack: Option<StackKind>,
+    /// The most tiers of any stack that it is in.
+    pub max_tiers: Option<usize>,
+    /// The most weight that it bears.
+    pub max_load: Option<f64>,
+    /// How far it sinks into the item below.
+    pub nesting: f64,
+    /// Where it leaves, from 1; `None` stays to the end.
+    pub stop: Option<u32>,
+    /// All items of this value travel in one bin, or none travels.
+    pub together: Option<String>,
+    /// 1 is carried first when not all fit; `None` is last.
+    pub priority: Option<u32>,
+    /// Shown on every sheet, and never interpreted.
+    pub reference: Option<String>,
 }
 
 impl Item {
@@ -54,6 +82,15 @@ impl Item {
             rotations: Rotations::Listed(vec![0.0]),
             group: None,
             fixed: None,
+            height: None,
+            stack: None,
+            max_tiers: None,
+            max_load: None,
+            nesting: 0.0,
+            stop: None,
+            together: None,
+            priority: None,
+            reference: None,
             shape,
         }
     }

@@ -15,10 +15,10 @@ mod validate;
 mod verify;
 
 pub use balance::{Balance, Mass};
-pub use bin::{BinType, Floor, Support};
+pub use bin::{Axle, BinType, Door, Floor, LineLoad, Stow, Support, Tractor};
 pub use bound::LowerBound;
 pub use fault::{Fault, FaultKind};
-pub use item::{Fixed, Item, Rotations};
+pub use item::{Fixed, Item, Rotations, StackKind};
 pub use job::{Job, JobSpec, Separation, Units};
 pub use monitor::{Monitor, Progress, Unattended};
 pub use obstacle::{fitting_angles, why_unplaceable};

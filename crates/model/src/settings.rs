@@ -41,6 +41,8 @@ pub struct SolverSettings {
     pub cell: Option<f64>,
     /// Seconds for the whole run. Not used when `iterations` is set.
     pub time: f64,
+    /// Whether `time` was asked for, even at its default. See [`Self::stops_when_stalled`].
+    pub time_is_given: bool,
     /// A fixed amount of search, which gives the same plan on any machine.
     pub iterations: Option<u64>,
     /// Seeds the search.
@@ -51,13 +53,23 @@ pub struct SolverSettings {
     pub options: BTreeMap<String, OptionValue>,
 }
 
+const DEFAULT_TIME: f64 = 10.0;
+
+impl SolverSettings {
+    /// Whether no budget was asked for, so that the search may end as soon as it has stalled.
+    pub fn stops_when_stalled(&self) -> bool {
+        !self.time_is_given && self.time == DEFAULT_TIME && self.iterations.is_none()
+    }
+}
+
 impl Default for SolverSettings {
     fn default() -> Self {
         Self {
             mode: Mode::default(),
             rule: "bl4swirl".to_owned(),
             cell: None,
-            time: 10.0,
+            time: DEFAULT_TIME,
+            time_is_given: false,
             iterations: None,
             seed: 0,
             threads: None,
