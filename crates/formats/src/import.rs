@@ -51,6 +51,8 @@ pub(crate) struct Options {
     pub(crate) unit_is_fallback: bool,
     /// Whether the drawing is a bin's floor, whose polygon must lie within its curves and not around them.
     pub(crate) is_floor: bool,
+    /// Whether a drawing's footprints have no holes, as `footprint = "silhouette"` asks.
+    pub(crate) is_silhouette: bool,
     pub(crate) weight_unit: Option<Unit>,
     pub(crate) layers: Option<Vec<String>>,
     pub(crate) sheet: Option<String>,
@@ -146,7 +148,8 @@ impl Importer {
 
     /// The one shape in a drawing.
     pub(crate) fn footprint(&mut self, path: &Path, kind: Kind, options: &Options) -> Result<Polygon> {
-        let key = format!("{:?}", (path, options.unit, options.unit_is_fallback, options.is_floor, &options.layers));
+        let Options { unit, unit_is_fallback, is_floor, is_silhouette, layers, .. } = options;
+        let key = format!("{:?}", (path, unit, unit_is_fallback, is_floor, is_silhouette, layers));
         if let Some(known) = self.footprints.get(&key) {
             return Ok(known.clone());
         }

@@ -121,6 +121,7 @@ impl ImportTable {
             unit: self.unit.map(|unit| unit.0),
             unit_is_fallback: false,
             is_floor: false,
+            is_silhouette: false,
             weight_unit: self.weight_unit.map(|unit| unit.0),
             layers: self.layers.clone(),
             sheet: self.sheet.clone(),
