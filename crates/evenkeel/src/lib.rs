@@ -40,9 +40,19 @@
 //! ```
 //!
 //! The plan in a [`Solution`] has passed [`verify`], which judges it on the exact outlines.
+//!
+//! The features `cli` (the command line) and `editor` (its server for the browser) are on by default. The library
+//! needs neither: `default-features = false` leaves them out.
 
 #![forbid(unsafe_code)]
 
+// The command stands on the library's public face, and names it as any other caller does.
+#[cfg(feature = "cli")]
+extern crate self as evenkeel;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod error;
 mod packer;
 

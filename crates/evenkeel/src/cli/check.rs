@@ -7,10 +7,10 @@ use evenkeel::report::printable;
 use evenkeel::{Job, Solution, read_solution, verify};
 use serde_json::json;
 
-use crate::console::Console;
-use crate::failure::{Failure, Outcome, Status, shown};
-use crate::summary::{abridged, counted};
-use crate::{settings, summary};
+use super::console::Console;
+use super::failure::{Failure, Outcome, Status, shown};
+use super::summary::{abridged, counted};
+use super::{settings, summary};
 
 /// A stored plan, judged.
 struct Verdict {

@@ -5,7 +5,7 @@ use std::io::{ErrorKind, Write};
 use clap::builder::styling::{AnsiColor, Style};
 use evenkeel::report::printable;
 
-use crate::failure::{Failure, Outcome, Status};
+use super::failure::{Failure, Outcome, Status};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Console {

@@ -3,10 +3,10 @@
 use evenkeel::model::OutputFile;
 use serde_json::json;
 
-use crate::arguments::Draw;
-use crate::console::Console;
-use crate::failure::{Failure, Outcome};
-use crate::{check, folder, outputs, pack, settings};
+use super::arguments::Draw;
+use super::console::Console;
+use super::failure::{Failure, Outcome};
+use super::{check, folder, outputs, pack, settings};
 
 pub(crate) fn run(arguments: &Draw, console: Console) -> Outcome {
     let Draw { job: path, solution, output } = arguments;

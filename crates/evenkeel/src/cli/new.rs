@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use evenkeel_loader::{Language, new_rule_files};
 use serde_json::json;
 
-use crate::console::Console;
-use crate::failure::{Failure, Outcome, shown};
+use super::console::Console;
+use super::failure::{Failure, Outcome, shown};
 
 pub(crate) fn job(argument: &Path, console: Console) -> Outcome {
     let given = last_part(argument)?;

@@ -7,8 +7,8 @@ use evenkeel::report::{bin_svgs, overview_svg, placements_csv, report_html};
 use evenkeel::{Job, Solution, write_solution};
 use rayon::prelude::*;
 
-use crate::failure::{Failure, Outcome, shown};
-use crate::folder;
+use super::failure::{Failure, Outcome, shown};
+use super::folder;
 
 type Render = fn(&Job, &Solution) -> String;
 

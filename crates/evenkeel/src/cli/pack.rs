@@ -7,12 +7,12 @@ use evenkeel::model::{Monitor, Plan};
 use evenkeel::{Job, Packer, Registry, Rule, Solution, write_solution};
 use serde_json::{Value, json};
 
-use crate::arguments::Pack;
-use crate::console::Console;
-use crate::failure::{Failure, Outcome, Status, shown};
-use crate::outputs::Written;
-use crate::summary::{JobTable, counted};
-use crate::{check, folder, outputs, progress, rules, settings, summary};
+use super::arguments::Pack;
+use super::console::Console;
+use super::failure::{Failure, Outcome, Status, shown};
+use super::outputs::Written;
+use super::summary::{JobTable, counted};
+use super::{check, folder, outputs, progress, rules, settings, summary};
 
 /// About what verifying and writing take for each item. The search ends that much early.
 const FINISHING_PER_ITEM: Duration = Duration::from_micros(60);

@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 
 use evenkeel::model::{Mode, Monitor, Progress, SolverSettings};
 
-use crate::console::Console;
-use crate::summary::counted;
+use super::console::Console;
+use super::summary::counted;
 
 const REFRESH: Duration = Duration::from_millis(100);
 /// The shell's convention for a process that Ctrl-C has ended.

@@ -3,11 +3,11 @@
 use evenkeel::{LoadError, Origin, Registry, Rule};
 use serde_json::json;
 
-use crate::arguments::Plugins;
-use crate::console::Console;
-use crate::failure::{Failure, Outcome, Status, shown};
-use crate::table::Column::Left;
-use crate::table::table;
+use super::arguments::Plugins;
+use super::console::Console;
+use super::failure::{Failure, Outcome, Status, shown};
+use super::table::Column::Left;
+use super::table::table;
 
 pub(crate) fn discover(plugins: &Plugins) -> Outcome<Registry> {
     Registry::discover(&plugins.plugin_dir).map_err(Failure::bad_input)

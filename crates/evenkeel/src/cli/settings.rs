@@ -5,9 +5,9 @@ use std::path::Path;
 use evenkeel::model::{OutputSettings, SolverSettings};
 use evenkeel::{Job, read_job};
 
-use crate::arguments::{Output, Solver};
-use crate::console::Console;
-use crate::failure::{Failure, Outcome};
+use super::arguments::{Output, Solver};
+use super::console::Console;
+use super::failure::{Failure, Outcome};
 
 /// Reads a job, and passes on what its readers ignored or assumed.
 pub(crate) fn read(path: &Path, console: Console) -> Outcome<Job> {

@@ -3,8 +3,8 @@
 use evenkeel::model::{Load, Plan, Score, figure};
 use evenkeel::{Job, Solution};
 
-use crate::table::Column::{self, Left, Right};
-use crate::table::{row, table, widest};
+use super::table::Column::{self, Left, Right};
+use super::table::{row, table, widest};
 
 /// Longer lists are cut short; the files have them in full.
 const MOST_ROWS: usize = 30;

@@ -1,6 +1,4 @@
-//! The `evenkeel` command.
-
-#![forbid(unsafe_code)]
+//! The `evenkeel` command. It is public for the binary and the Python package alone, and may change in any release.
 
 mod arguments;
 mod check;
@@ -17,7 +15,7 @@ mod settings;
 mod summary;
 mod table;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use clap::{CommandFactory, Parser};
 
@@ -25,14 +23,15 @@ use arguments::{Arguments, Command, New};
 use console::Console;
 use failure::{Outcome, Status};
 
-fn main() -> ExitCode {
-    let Arguments { command, quiet, json } = Arguments::parse();
+/// Is the whole program: takes its arguments, the program's name first, and gives its exit status.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let Arguments { command, quiet, json } = Arguments::parse_from(arguments);
     let console = Console { quiet, json };
     let status = match std::panic::catch_unwind(|| run(command, console)) {
         Ok(outcome) => outcome.unwrap_or_else(|failure| console.fail(&failure)),
         Err(_) => Status::Failed,
     };
-    ExitCode::from(status as u8)
+    status as u8
 }
 
 fn run(command: Command, console: Console) -> Outcome {
