@@ -7,13 +7,9 @@ use evenkeel_model::{Item, Job, Rotations, fitting_angles};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use crate::obstacles::Obstacles;
 use crate::shape::{Form, Pose, Spacing, Template, likeness};
-use crate::site::Site;
-
-/// The number of maps goes with the square of the poses, and their cost with the square of the vertices. Where the
-/// vertices of all poses are more than the first figure, maps are made from rougher outlines. Past the second, few
-/// maps are ever used twice, so that a move should look at less.
-const MANY_POSE_VERTICES: [usize; 2] = [4_000, 10_000];
+use crate::tuning::moves::MANY_POSE_VERTICES;
 
 pub(crate) struct Catalogue<'job> {
     pub job: &'job Job,
@@ -24,7 +20,7 @@ pub(crate) struct Catalogue<'job> {
     /// The area that each item claims, in the job's unit.
     pub area: Vec<f64>,
     /// One for each bin type.
-    pub sites: Vec<Site>,
+    pub obstacles: Vec<Obstacles>,
     /// Single precision cannot tell overlaps under this from touching.
     pub touch: f32,
     /// The least cell of a penetration map, which keeps the largest map small.
@@ -66,13 +62,13 @@ impl<'job> Catalogue<'job> {
             }
             form_of.push(form);
         }
-        let sites: Vec<Site> =
-            job.bins.iter().enumerate().map(|(index, bin)| Site::new(bin, unit, forms.len() + index)).collect();
+        let obstacles: Vec<Obstacles> =
+            job.bins.iter().enumerate().map(|(index, bin)| Obstacles::new(bin, unit, forms.len() + index)).collect();
 
         let clearance = job.clearance / unit;
         let widest_gap = separations.values().copied().filter(|gap| gap.is_finite()).fold(clearance, f64::max);
-        let obstacles = sites.iter().flat_map(|site| &site.obstacles).map(|(pose, _)| pose.bounds.size());
-        let sizes = job.items.iter().map(|item| item.shape.bounds().size() / unit).chain(obstacles);
+        let parts = obstacles.iter().flat_map(|of_bin| &of_bin.parts).map(|(pose, _)| pose.bounds.size());
+        let sizes = job.items.iter().map(|item| item.shape.bounds().size() / unit).chain(parts);
         let (longest, largest) = sizes.fold((1.0_f64, 1.0_f64), |(longest, largest), size| {
             (longest.max(size.length()), largest.max((size.x + 2.0 * widest_gap) * (size.y + 2.0 * widest_gap)))
         });
@@ -89,7 +85,7 @@ impl<'job> Catalogue<'job> {
             unit,
             unit_weight,
             area: (0..job.items.len()).map(|item| job.claimed_area(item)).collect(),
-            sites,
+            obstacles,
             touch: (1e-6 * (longest + widest_gap)) as f32,
             finest_cell: (largest.sqrt() / 64.0).max(longest / 256.0),
             widest_gap: job.bins.iter().map(|bin| bin.margin / unit).fold(widest_gap, f64::max),

@@ -6,13 +6,7 @@ use evenkeel_geometry::{Bounds, Point};
 
 use crate::catalogue::Catalogue;
 use crate::shape::{Face, Pose};
-
-/// Bodies this near to each other are watched, until one has gone half as far.
-const WATCH: f64 = 0.6;
-/// The faces listed for two bodies hold until one has gone this far from the other.
-const SKIN: f64 = 0.08;
-/// Listing is charged by the face, and looking by the couple, in about equal steps of time.
-const STEPS_PER_FACE: u64 = 2;
+use crate::tuning::separation::{SKIN, STEPS_PER_FACE, WATCH};
 
 /// Two bodies that may overlap. The first can move.
 struct Couple {

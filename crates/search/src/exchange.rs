@@ -4,12 +4,10 @@ use evenkeel_model::Mass;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use crate::berth::Berth;
-use crate::lane::Lane;
+use crate::container::Container;
 use crate::layout::{Body, Layout, arm};
-
-/// So many trials cost about as much as one move.
-const TRIALS_PER_MOVE: u64 = 64;
+use crate::tuning::separation::TRIALS_PER_MOVE;
+use crate::worker::Worker;
 
 /// Sets of bodies among which an exchange makes a difference.
 pub(crate) struct Exchanges {
@@ -28,7 +26,8 @@ impl Exchanges {
         for alike in cargo.chunk_by(|a, b| a.0 == b.0) {
             let (_, item, index) = alike[0];
             let differ = alike.iter().any(|other| other.1 != item);
-            let can_turn = catalogue.form(item).stances[0].angles.len() > 1 && layout.bodies[index].arm.length() > 1e-9;
+            let can_turn =
+                catalogue.form(item).orientations[0].angles.len() > 1 && layout.bodies[index].arm.length() > 1e-9;
             if differ || can_turn {
                 let range = bodies.len()..bodies.len() + alike.len();
                 bodies.extend(alike.iter().map(|&(_, _, index)| (index, range.clone())));
@@ -41,15 +40,15 @@ impl Exchanges {
         self.bodies.is_empty()
     }
 
-    /// Makes the exchanges that lessen the strain on the limits, until `patience` trials for each body have failed.
-    pub(crate) fn descend(&self, layout: &mut Layout, patience: usize, lane: &mut Lane) {
+    /// Makes the exchanges that lessen the violation on the limits, until `patience` trials for each body have failed.
+    pub(crate) fn descend(&self, layout: &mut Layout, patience: usize, worker: &mut Worker) {
         let (mut failures, mut trials) = (0, 0);
         while failures < patience * self.bodies.len() {
-            failures = if self.try_one(layout, false, lane) { 0 } else { failures + 1 };
+            failures = if self.try_one(layout, false, worker) { 0 } else { failures + 1 };
             trials += 1;
             if trials % TRIALS_PER_MOVE == 0 {
-                lane.work += 1;
-                if lane.is_spent() {
+                worker.work += 1;
+                if worker.is_spent() {
                     return;
                 }
             }
@@ -57,23 +56,28 @@ impl Exchanges {
     }
 
     /// Makes a random exchange if it helps, or in any case if `forced`. Returns whether it did.
-    pub(crate) fn try_one(&self, layout: &mut Layout, forced: bool, lane: &mut Lane) -> bool {
-        let Some((first, alike)) = self.bodies.choose(&mut lane.random) else { return false };
-        let (first, second) = (*first, self.bodies[lane.random.random_range(alike.clone())].0);
+    pub(crate) fn try_one(&self, layout: &mut Layout, forced: bool, worker: &mut Worker) -> bool {
+        let Some((first, alike)) = self.bodies.choose(&mut worker.random) else { return false };
+        let (first, second) = (*first, self.bodies[worker.random.random_range(alike.clone())].0);
         let (one, other) = (&layout.bodies[first], &layout.bodies[second]);
-        let homes = [one.berth, other.berth].map(|berth| &layout.berths[berth]);
+        let homes = [one.container, other.container].map(|container| &layout.containers[container]);
         let mut occupied = |place: &Body, by: &Body| {
             let item = by.item?;
             let is_mapped = place.pose.stand_in.is_none();
-            let stance = layout.catalogue.form(item).stances.get(place.pose.stance()).filter(|_| is_mapped);
-            let rotation = *stance.and_then(|stance| stance.angles.choose(&mut lane.random)).unwrap_or(&place.rotation);
+            let orientation =
+                layout.catalogue.form(item).orientations.get(place.pose.orientation()).filter(|_| is_mapped);
+            let rotation = *orientation
+                .and_then(|orientation| orientation.angles.choose(&mut worker.random))
+                .unwrap_or(&place.rotation);
             Some((item, rotation, by.weight, arm(layout.catalogue, item, rotation)))
         };
         let (Some(at_first), Some(at_second)) = (occupied(one, other), occupied(other, one)) else { return false };
         let gain = |place: &Body, (_, _, weight, arm)| Mass::at(weight, place.at + arm) - place.mass();
         let gains = [gain(one, at_first), if first == second { Mass::default() } else { gain(other, at_second) }];
-        let worsening = |berth: &Berth, gain: Mass| strain(berth, berth.cargo + gain) - strain(berth, berth.cargo);
-        let change = match one.berth == other.berth {
+        let worsening = |container: &Container, gain: Mass| {
+            violation(container, container.cargo + gain) - violation(container, container.cargo)
+        };
+        let change = match one.container == other.container {
             true => worsening(homes[0], gains[0] + gains[1]),
             false => worsening(homes[0], gains[0]) + worsening(homes[1], gains[1]),
         };
@@ -87,6 +91,6 @@ impl Exchanges {
 }
 
 /// Overweight counts for much, because moving items within the bin cannot mend it.
-fn strain(berth: &Berth, cargo: Mass) -> f32 {
-    1e3 * berth.weight_strain(cargo.weight) + berth.balance_strain(cargo)
+fn violation(container: &Container, cargo: Mass) -> f32 {
+    1e3 * container.weight_violation(cargo.weight) + container.balance_violation(cargo)
 }

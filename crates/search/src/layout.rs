@@ -5,8 +5,8 @@ use std::sync::Arc;
 use evenkeel_geometry::{Bounds, Point, Transform};
 use evenkeel_model::{Load, Mass, Placement, verify_load};
 
-use crate::berth::{Berth, clamped};
 use crate::catalogue::Catalogue;
+use crate::container::{Container, clamped};
 use crate::overlaps::Overlaps;
 use crate::shape::Pose;
 
@@ -16,7 +16,7 @@ pub(crate) struct Body {
     /// `None` for an obstacle.
     pub item: Option<usize>,
     pub is_mobile: bool,
-    pub berth: usize,
+    pub container: usize,
     pub pose: Arc<Pose>,
     pub rotation: f64,
     /// Where its centroid is.
@@ -27,12 +27,12 @@ pub(crate) struct Body {
 }
 
 impl Body {
-    pub(crate) fn new(catalogue: &Catalogue, berth: usize, placed: &Placement) -> Self {
+    pub(crate) fn new(catalogue: &Catalogue, container: usize, placed: &Placement) -> Self {
         let item = &catalogue.job.items[placed.item];
         Self {
             item: Some(placed.item),
             is_mobile: item.fixed.is_none(),
-            berth,
+            container,
             pose: catalogue.form(placed.item).pose_at(placed.rotation),
             rotation: placed.rotation,
             at: placed.transform().apply(item.shape.centroid()) / catalogue.unit,
@@ -72,7 +72,7 @@ pub(crate) fn arm(catalogue: &Catalogue, item: usize, rotation: f64) -> Point {
 #[derive(Clone)]
 pub(crate) struct Layout<'a> {
     pub catalogue: &'a Catalogue<'a>,
-    pub berths: Vec<Berth<'a>>,
+    pub containers: Vec<Container<'a>>,
     pub bodies: Vec<Body>,
     pub overlaps: Overlaps,
 }
@@ -80,15 +80,15 @@ pub(crate) struct Layout<'a> {
 impl<'a> Layout<'a> {
     /// `loads` may be empty bins.
     pub(crate) fn new<'load>(catalogue: &'a Catalogue<'a>, loads: impl IntoIterator<Item = &'load Load>) -> Self {
-        let mut layout = Self { catalogue, berths: Vec::new(), bodies: Vec::new(), overlaps: Overlaps::default() };
-        for (berth, load) in loads.into_iter().enumerate() {
-            layout.berths.push(Berth::new(catalogue, load.bin, load.length));
-            for (pose, at) in &catalogue.sites[load.bin].obstacles {
+        let mut layout = Self { catalogue, containers: Vec::new(), bodies: Vec::new(), overlaps: Overlaps::default() };
+        for (container, load) in loads.into_iter().enumerate() {
+            layout.containers.push(Container::new(catalogue, load.bin, load.length));
+            for (pose, at) in &catalogue.obstacles[load.bin].parts {
                 let (pose, at, arm) = (pose.clone(), *at, Point::ZERO);
-                layout.add(Body { item: None, is_mobile: false, berth, pose, rotation: 0.0, at, weight: 0.0, arm });
+                layout.add(Body { item: None, is_mobile: false, container, pose, rotation: 0.0, at, weight: 0.0, arm });
             }
             for placed in &load.placements {
-                layout.add(Body::new(catalogue, berth, placed));
+                layout.add(Body::new(catalogue, container, placed));
             }
         }
         layout
@@ -104,10 +104,10 @@ impl<'a> Layout<'a> {
 
     /// Moves a body, leaving its overlaps to the caller.
     pub(crate) fn replace(&mut self, index: usize, body: Body) {
-        if body.berth == self.bodies[index].berth && body.item == self.bodies[index].item {
-            let berth = &mut self.berths[body.berth];
-            berth.cargo.moment += body.mass().moment - self.bodies[index].mass().moment;
-            berth.is_settled = false;
+        if body.container == self.bodies[index].container && body.item == self.bodies[index].item {
+            let container = &mut self.containers[body.container];
+            container.cargo.moment += body.mass().moment - self.bodies[index].mass().moment;
+            container.is_relaxed = false;
             self.bodies[index] = body;
         } else {
             self.leave(index);
@@ -119,51 +119,51 @@ impl<'a> Layout<'a> {
     /// Puts a body's centroid at `at`, or as near as the walls allow.
     pub(crate) fn shift(&mut self, index: usize, at: Point) {
         let body = &mut self.bodies[index];
-        let berth = &mut self.berths[body.berth];
-        let at = berth.range_for(body.pose.bounds).map_or(at, |range| clamped(range, at));
-        berth.cargo.moment += (at - body.at) * body.weight;
-        berth.is_settled = false;
+        let container = &mut self.containers[body.container];
+        let at = container.range_for(body.pose.bounds).map_or(at, |range| clamped(range, at));
+        container.cargo.moment += (at - body.at) * body.weight;
+        container.is_relaxed = false;
         body.at = at;
     }
 
     /// Goes back to an earlier copy of `bodies`, leaving the overlaps to the caller.
     pub(crate) fn restore(&mut self, bodies: &[Body]) {
         self.bodies.clone_from_slice(bodies);
-        for berth in &mut self.berths {
-            berth.members.clear();
-            (berth.items, berth.enemies, berth.cargo) = (0, 0, Mass::default());
+        for container in &mut self.containers {
+            container.members.clear();
+            (container.items, container.enemies, container.cargo) = (0, 0, Mass::default());
         }
         (0..bodies.len()).for_each(|index| self.enter(index));
     }
 
     fn enter(&mut self, index: usize) {
         let body = &self.bodies[index];
-        let enemies = self.enemies_in(body.berth, index);
-        let berth = &mut self.berths[body.berth];
-        berth.members.push(index);
-        berth.items += usize::from(body.item.is_some());
-        berth.enemies += enemies;
-        berth.cargo = berth.cargo + body.mass();
-        berth.is_settled = false;
+        let enemies = self.enemies_in(body.container, index);
+        let container = &mut self.containers[body.container];
+        container.members.push(index);
+        container.items += usize::from(body.item.is_some());
+        container.enemies += enemies;
+        container.cargo = container.cargo + body.mass();
+        container.is_relaxed = false;
     }
 
     fn leave(&mut self, index: usize) {
-        let home = self.bodies[index].berth;
+        let home = self.bodies[index].container;
         let enemies = self.enemies_in(home, index);
-        let berth = &mut self.berths[home];
-        berth.members.retain(|&member| member != index);
-        berth.items -= 1;
-        berth.enemies -= enemies;
-        berth.cargo = berth.members.iter().map(|&member| self.bodies[member].mass()).sum();
-        berth.is_settled = false;
+        let container = &mut self.containers[home];
+        container.members.retain(|&member| member != index);
+        container.items -= 1;
+        container.enemies -= enemies;
+        container.cargo = container.members.iter().map(|&member| self.bodies[member].mass()).sum();
+        container.is_relaxed = false;
     }
 
-    /// How many bodies in a berth may not share it with body `index`.
-    pub(crate) fn enemies_in(&self, berth: usize, index: usize) -> usize {
+    /// How many bodies in a container may not share it with body `index`.
+    pub(crate) fn enemies_in(&self, container: usize, index: usize) -> usize {
         if !self.catalogue.has_enemies {
             return 0;
         }
-        let others = self.berths[berth].members.iter().filter(|&&other| other != index);
+        let others = self.containers[container].members.iter().filter(|&&other| other != index);
         others.filter(|&&other| self.catalogue.are_enemies(&self.bodies[index].pose, &self.bodies[other].pose)).count()
     }
 
@@ -171,14 +171,14 @@ impl<'a> Layout<'a> {
         (0..self.bodies.len()).filter(|&index| self.bodies[index].is_mobile)
     }
 
-    pub(crate) fn mobile_in(&self, berth: usize) -> Vec<usize> {
-        self.berths[berth].members.iter().copied().filter(|&member| self.bodies[member].is_mobile).collect()
+    pub(crate) fn mobile_in(&self, container: usize) -> Vec<usize> {
+        self.containers[container].members.iter().copied().filter(|&member| self.bodies[member].is_mobile).collect()
     }
 
-    /// Gives an open berth another length. Its bodies stay where they are.
-    pub(crate) fn set_length(&mut self, berth: usize, length: f64) {
-        let old = &mut self.berths[berth];
-        let mut new = Berth::new(self.catalogue, old.bin, Some(length));
+    /// Gives an open container another length. Its bodies stay where they are.
+    pub(crate) fn set_length(&mut self, container: usize, length: f64) {
+        let old = &mut self.containers[container];
+        let mut new = Container::new(self.catalogue, old.bin, Some(length));
         (new.items, new.cargo, new.enemies, new.goal) = (old.items, old.cargo, old.enemies, old.goal);
         new.members = std::mem::take(&mut old.members);
         *old = new;
@@ -186,18 +186,18 @@ impl<'a> Layout<'a> {
 
     /// How far the layout is from legal, with no penalties counted.
     pub(crate) fn loss(&self) -> f32 {
-        self.overlaps.total() + self.berths.iter().map(|berth| berth.strain().sum()).sum::<f32>()
+        self.overlaps.total() + self.containers.iter().map(|container| container.violation().sum()).sum::<f32>()
     }
 
     /// The bins that are not empty, if the verifier passes them all.
     pub(crate) fn legal_loads(&self) -> Option<Vec<Load>> {
-        let load = |berth: &Berth| {
+        let load = |container: &Container| {
             let mut placements: Vec<Placement> =
-                berth.members.iter().filter_map(|&member| self.bodies[member].placement(self.catalogue)).collect();
+                container.members.iter().filter_map(|&member| self.bodies[member].placement(self.catalogue)).collect();
             placements.sort_by_key(|placed| self.catalogue.job.items[placed.item].fixed.is_none());
-            let load = Load { bin: berth.bin, length: berth.length, placements };
+            let load = Load { bin: container.bin, length: container.length, placements };
             verify_load(self.catalogue.job, &load).is_empty().then_some(load)
         };
-        self.berths.iter().filter(|berth| berth.items > 0).map(load).collect()
+        self.containers.iter().filter(|container| container.items > 0).map(load).collect()
     }
 }

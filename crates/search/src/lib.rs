@@ -3,25 +3,27 @@
 //! Both let items overlap and limits break, drive the violation to zero by guided local search, and keep only what
 //! the verifier passes. `docs/algorithms.md` describes the method.
 
-mod berth;
-mod board;
 mod catalogue;
 mod contacts;
-mod crew;
+mod container;
+mod elite;
 mod evolve;
 mod exchange;
 mod goal;
-mod lane;
+mod incumbent;
 mod layout;
 mod minimise;
-mod misses;
+mod obstacles;
 mod overlaps;
 mod place;
+mod random;
+mod relax;
 mod schedule;
 mod separate;
-mod settle;
 mod shape;
-mod site;
 mod tiling;
+mod tuning;
+mod worker;
+mod worker_pool;
 
 pub use schedule::{balance, search};

@@ -1,5 +1,7 @@
 //! Which bodies overlap, and the penalty that each pair has earned by overlapping for long.
 
+use crate::tuning::separation::{EXTRA_GROWTH, FADE, HIGHEST_PENALTY, LEAST_GROWTH};
+
 /// One side of a pair. The other body holds the same figures.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Link {
@@ -8,15 +10,6 @@ pub(crate) struct Link {
     pub cost: f32,
     pub penalty: f32,
 }
-
-/// Keeps penalties finite when an overlap cannot be resolved.
-pub(crate) const HIGHEST_PENALTY: f32 = 1e12;
-/// What a sweep multiplies the penalty of a pair that overlaps by.
-const LEAST_GROWTH: f32 = 1.1;
-/// Added to that for the worst pair, and in proportion for the others.
-const EXTRA_GROWTH: f32 = 0.5;
-/// The same factor for a pair that is apart.
-const FADE: f32 = 0.975;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Overlaps {

@@ -5,187 +5,179 @@ use evenkeel_model::Placement;
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
-use crate::berth::Limits;
+use crate::container::PerLimit;
 use crate::exchange::Exchanges;
-use crate::lane::Lane;
 use crate::layout::{Body, Layout};
-use crate::overlaps::HIGHEST_PENALTY;
-use crate::settle::{Effort, settle};
+use crate::relax::{Effort, relax};
+use crate::tuning::separation::{
+    HIGHEST_PENALTY, LIMIT_FADE, MOVERS_PER_LIMIT, MOVES_PER_RELAXATION, RELAX_AGAIN_BELOW, RELAX_RISE, TRIES_TO_FIT,
+};
+use crate::worker::Worker;
 
-/// How many items of a bin move in each sweep for the sake of its weight or balance.
-const MOVERS_PER_LIMIT: usize = 3;
-/// Scans look at a few bins and angles each, so it may take several to find one that an item fits.
-const TRIES_TO_FIT: usize = 32;
-/// After settling has failed, the loss must fall to this share before it is tried again.
-const SETTLE_AGAIN_BELOW: f32 = 0.7;
-/// That bar rises by this factor in each sweep,
-const SETTLE_RISE: f32 = 1.03;
-/// once moves have had this many times the work that the settling took.
-const MOVES_PER_SETTLING: u64 = 3;
 /// What a sweep multiplies the penalty on a broken limit by.
-const LIMIT_GROWTH: Limits = Limits { weight: 1.6, balance: 1.2, enemies: 2.0 };
-/// The same factor for a limit that holds.
-const LIMIT_FADE: f32 = 0.85;
+const LIMIT_GROWTH: PerLimit = PerLimit { weight: 1.6, balance: 1.2, enemies: 2.0 };
 
 /// Returns whether the layout is now legal. If not, it is left at the least loss seen.
 ///
 /// It gives up after `patience` sweeps with no real progress.
-pub(crate) fn separate(layout: &mut Layout, patience: usize, lane: &mut Lane) -> bool {
-    if !begin(layout, lane) {
+pub(crate) fn separate(layout: &mut Layout, patience: usize, worker: &mut Worker) -> bool {
+    if !begin(layout, worker) {
         return false;
     }
     let exchanges = Exchanges::new(layout);
     let (mut best, mut least, mut stale) = (layout.bodies.clone(), f32::INFINITY, 0);
-    let (mut settle_below, mut settled_at, mut settle_work) = (f32::INFINITY, lane.work, 0);
+    let (mut relax_below, mut relaxed_at, mut relax_work) = (f32::INFINITY, worker.work, 0);
     while stale < patience {
         let mut loss = layout.loss();
-        if loss <= settle_below {
-            let (before, effort) = (lane.work, if loss == 0.0 { Effort::THOROUGH } else { Effort::QUICK });
-            if settle_all(layout, effort, lane) {
+        if loss <= relax_below {
+            let (before, effort) = (worker.work, if loss == 0.0 { Effort::THOROUGH } else { Effort::QUICK });
+            if relax_all(layout, effort, worker) {
                 return true;
             }
-            (settle_below, settled_at, settle_work) = (loss * SETTLE_AGAIN_BELOW, lane.work, lane.work - before);
+            (relax_below, relaxed_at, relax_work) = (loss * RELAX_AGAIN_BELOW, worker.work, worker.work - before);
             loss = layout.loss();
         }
-        if lane.work - settled_at > MOVES_PER_SETTLING * settle_work {
-            settle_below *= SETTLE_RISE;
+        if worker.work - relaxed_at > MOVES_PER_RELAXATION * relax_work {
+            relax_below *= RELAX_RISE;
         }
         stale = if loss < 0.98 * least { 0 } else { stale + 1 };
         if loss < least {
             least = loss;
             best.clone_from(&layout.bodies);
         }
-        if loss == 0.0 || lane.is_spent() {
+        if loss == 0.0 || worker.is_spent() {
             break;
         }
-        sweep(layout, &exchanges, lane);
+        sweep(layout, &exchanges, worker);
         penalise(layout);
     }
     layout.restore(&best);
-    survey(layout, lane);
+    survey(layout, worker);
     false
 }
 
-/// Adds a copy of an item where it costs least, looking first in `berth`.
-pub(crate) fn insert(layout: &mut Layout, item: usize, berth: usize, lane: &mut Lane) {
+/// Adds a copy of an item where it costs least, looking first in `container`.
+pub(crate) fn insert(layout: &mut Layout, item: usize, container: usize, worker: &mut Worker) {
     let catalogue = layout.catalogue;
     let placed = match catalogue.job.items[item].fixed {
         Some(fixed) => Placement { item, at: fixed.at, rotation: fixed.rotation },
-        None => Placement { item, at: Point::ZERO, rotation: catalogue.form(item).stances[0].angles[0] },
+        None => Placement { item, at: Point::ZERO, rotation: catalogue.form(item).orientations[0].angles[0] },
     };
-    let index = layout.add(Body::new(catalogue, berth, &placed));
+    let index = layout.add(Body::new(catalogue, container, &placed));
     if layout.bodies[index].is_mobile {
-        drop_in(layout, index, lane);
+        drop_in(layout, index, worker);
     }
 }
 
 /// Moves a body to where it costs least, with no regard to where it was in its bin.
-pub(crate) fn drop_in(layout: &mut Layout, index: usize, lane: &mut Lane) {
-    toss(layout, index, lane);
-    if !lane.is_spent() {
-        relocate(layout, index, lane);
+pub(crate) fn drop_in(layout: &mut Layout, index: usize, worker: &mut Worker) {
+    toss(layout, index, worker);
+    if !worker.is_spent() {
+        relocate(layout, index, worker);
     }
 }
 
 /// Puts a body anywhere in its bin, leaving its overlaps to the caller.
-pub(crate) fn toss(layout: &mut Layout, index: usize, lane: &mut Lane) {
-    let room = layout.berths[layout.bodies[index].berth].room;
-    let way = Point::new(room.size().x * lane.random.random::<f64>(), room.size().y * lane.random.random::<f64>());
+pub(crate) fn toss(layout: &mut Layout, index: usize, worker: &mut Worker) {
+    let room = layout.containers[layout.bodies[index].container].room;
+    let way = Point::new(room.size().x * worker.random.random::<f64>(), room.size().y * worker.random.random::<f64>());
     layout.shift(index, room.min + way);
 }
 
-fn relocate(layout: &mut Layout, index: usize, lane: &mut Lane) -> bool {
-    lane.work += 1;
-    lane.placer.relocate(layout, index, &mut lane.random)
+fn relocate(layout: &mut Layout, index: usize, worker: &mut Worker) -> bool {
+    worker.work += 1;
+    worker.placer.relocate(layout, index, &mut worker.random)
 }
 
 /// Starts the penalties afresh, and gets every item inside the walls. Returns whether that was possible.
-fn begin(layout: &mut Layout, lane: &mut Lane) -> bool {
+fn begin(layout: &mut Layout, worker: &mut Worker) -> bool {
     layout.overlaps.forget();
-    for berth in &mut layout.berths {
-        (berth.penalties, berth.is_settled) = (Limits::all(1.0), false);
+    for container in &mut layout.containers {
+        (container.penalties, container.is_relaxed) = (PerLimit::all(1.0), false);
     }
     for index in 0..layout.bodies.len() {
         let body = &layout.bodies[index];
-        if body.is_mobile && layout.berths[body.berth].range_for(body.pose.bounds).is_some() {
+        if body.is_mobile && layout.containers[body.container].range_for(body.pose.bounds).is_some() {
             layout.shift(index, body.at);
-        } else if body.is_mobile && !(0..TRIES_TO_FIT).any(|_| relocate(layout, index, lane)) {
+        } else if body.is_mobile && !(0..TRIES_TO_FIT).any(|_| relocate(layout, index, worker)) {
             return false;
         }
     }
-    survey(layout, lane)
+    survey(layout, worker)
 }
 
 /// Records all overlaps. Returns whether it got to the end.
-fn survey(layout: &mut Layout, lane: &mut Lane) -> bool {
+fn survey(layout: &mut Layout, worker: &mut Worker) -> bool {
     (0..layout.bodies.len()).all(|index| {
         if layout.bodies[index].is_mobile {
-            lane.placer.survey(layout, index);
+            worker.placer.survey(layout, index);
         }
-        lane.work += u64::from(index % 16 == 15);
-        index % 256 < 255 || !lane.is_spent()
+        worker.work += u64::from(index % 16 == 15);
+        index % 256 < 255 || !worker.is_spent()
     })
 }
 
-/// Settles each berth that could be legal, until one cannot be. Returns whether all are legal.
-fn settle_all(layout: &mut Layout, effort: Effort, lane: &mut Lane) -> bool {
-    let mut unsettled: Vec<usize> =
-        (0..layout.berths.len()).filter(|&berth| !layout.berths[berth].is_settled).collect();
-    unsettled.shuffle(&mut lane.random);
-    if layout.berths.iter().any(|berth| berth.strain().weight + berth.strain().enemies > 0.0) {
+/// Relaxes each container that could be legal, until one cannot be. Returns whether all are legal.
+fn relax_all(layout: &mut Layout, effort: Effort, worker: &mut Worker) -> bool {
+    let mut unrelaxed: Vec<usize> =
+        (0..layout.containers.len()).filter(|&container| !layout.containers[container].is_relaxed).collect();
+    unrelaxed.shuffle(&mut worker.random);
+    if layout.containers.iter().any(|container| container.violation().weight + container.violation().enemies > 0.0) {
         return false;
     }
-    unsettled.into_iter().all(|berth| {
-        let is_legal = settle(layout, berth, effort, lane);
+    unrelaxed.into_iter().all(|container| {
+        let is_legal = relax(layout, container, effort, worker);
         if is_legal {
-            layout.berths[berth].members.iter().for_each(|&member| layout.overlaps.record(member, &[]));
+            layout.containers[container].members.iter().for_each(|&member| layout.overlaps.record(member, &[]));
         }
         is_legal
     })
 }
 
 /// Moves each item that overlaps, and a few from each bin that breaks a limit.
-fn sweep(layout: &mut Layout, exchanges: &Exchanges, lane: &mut Lane) {
+fn sweep(layout: &mut Layout, exchanges: &Exchanges, worker: &mut Worker) {
     let is_in_conflict = |layout: &Layout, index: usize| {
-        let berth = layout.bodies[index].berth;
-        layout.overlaps.involve(index) || (layout.berths[berth].enemies > 0 && layout.enemies_in(berth, index) > 0)
+        let container = layout.bodies[index].container;
+        layout.overlaps.involve(index)
+            || (layout.containers[container].enemies > 0 && layout.enemies_in(container, index) > 0)
     };
-    let is_strained = |layout: &Layout, berth: usize| {
-        let strain = layout.berths[berth].strain();
-        strain.weight + strain.balance > 0.0
+    let is_violated = |layout: &Layout, container: usize| {
+        let violation = layout.containers[container].violation();
+        violation.weight + violation.balance > 0.0
     };
     let mut queue: Vec<(usize, bool)> =
         layout.mobile().filter(|&index| is_in_conflict(layout, index)).map(|index| (index, false)).collect();
-    let strained: Vec<usize> = (0..layout.berths.len()).filter(|&berth| is_strained(layout, berth)).collect();
-    for &berth in &strained {
-        let movers = MOVERS_PER_LIMIT + layout.berths[berth].items / 16;
-        queue.extend(layout.mobile_in(berth).sample(&mut lane.random, movers).map(|&index| (index, true)));
+    let violated: Vec<usize> =
+        (0..layout.containers.len()).filter(|&container| is_violated(layout, container)).collect();
+    for &container in &violated {
+        let movers = MOVERS_PER_LIMIT + layout.containers[container].items / 16;
+        queue.extend(layout.mobile_in(container).sample(&mut worker.random, movers).map(|&index| (index, true)));
     }
-    if !strained.is_empty() {
-        exchanges.descend(layout, 1, lane);
+    if !violated.is_empty() {
+        exchanges.descend(layout, 1, worker);
     }
-    queue.shuffle(&mut lane.random);
+    queue.shuffle(&mut worker.random);
     for (index, for_limit) in queue {
-        if lane.is_spent() {
+        if worker.is_spent() {
             return;
         }
-        if is_in_conflict(layout, index) || (for_limit && is_strained(layout, layout.bodies[index].berth)) {
-            relocate(layout, index, lane);
+        if is_in_conflict(layout, index) || (for_limit && is_violated(layout, layout.bodies[index].container)) {
+            relocate(layout, index, worker);
         }
     }
 }
 
 fn penalise(layout: &mut Layout) {
     layout.overlaps.penalise();
-    for berth in &mut layout.berths {
-        let next = |penalty: f32, strain: f32, growth: f32| {
-            (penalty * if strain > 0.0 { growth } else { LIMIT_FADE }).clamp(1.0, HIGHEST_PENALTY)
+    for container in &mut layout.containers {
+        let next = |penalty: f32, violation: f32, growth: f32| {
+            (penalty * if violation > 0.0 { growth } else { LIMIT_FADE }).clamp(1.0, HIGHEST_PENALTY)
         };
-        let (strain, penalties) = (berth.strain(), berth.penalties);
-        berth.penalties = Limits {
-            weight: next(penalties.weight, strain.weight, LIMIT_GROWTH.weight),
-            balance: next(penalties.balance, strain.balance, LIMIT_GROWTH.balance),
-            enemies: next(penalties.enemies, strain.enemies, LIMIT_GROWTH.enemies),
+        let (violation, penalties) = (container.violation(), container.penalties);
+        container.penalties = PerLimit {
+            weight: next(penalties.weight, violation.weight, LIMIT_GROWTH.weight),
+            balance: next(penalties.balance, violation.balance, LIMIT_GROWTH.balance),
+            enemies: next(penalties.enemies, violation.enemies, LIMIT_GROWTH.enemies),
         };
     }
 }

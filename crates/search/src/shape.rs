@@ -9,7 +9,7 @@ mod simplify;
 use evenkeel_geometry::{Point, Polygon};
 
 pub(crate) use form::{Form, likeness};
-pub(crate) use piece::{Face, FaceBlock, Piece};
+pub(crate) use piece::{Face, FaceBlock};
 pub(crate) use pose::{Pose, Spacing, Template};
 
 /// Convex, anticlockwise rings that together cover `polygon` and little else.

@@ -10,8 +10,8 @@ mod tests;
 
 use evenkeel_model::{FaultKind, Job, Load, verify_load};
 use rand::SeedableRng;
-use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
+use crate::random::Random;
 use corners::{Ending, fill_corners};
 use glue::Gluer;
 use puzzle::{Puzzle, Tiling};

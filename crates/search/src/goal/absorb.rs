@@ -3,19 +3,13 @@
 use evenkeel_model::{Job, Load};
 use rand::RngExt;
 
-use super::fleet::Fleets;
-use crate::board::Entry;
+use super::mix::BinMixes;
 use crate::catalogue::Catalogue;
-use crate::lane::Lane;
+use crate::incumbent::LegalLoad;
 use crate::layout::Layout;
 use crate::separate::{insert, separate};
-
-/// Of so many random trades, the most promising is tried.
-const PROPOSALS: usize = 24;
-/// In sweeps. It is short, because another trade is always at hand.
-const TRADE_PATIENCE: usize = 20;
-/// How steeply the odds that a trade succeeds fall as the bin fills.
-const ODDS_DECAY: f64 = 40.0;
+use crate::tuning::goals::{ODDS_DECAY, PROPOSALS, TRADE_PATIENCE};
+use crate::worker::Worker;
 
 /// What the pool is to lose.
 #[derive(Clone, Copy)]
@@ -26,17 +20,17 @@ pub(super) enum Worth {
 
 pub(super) struct Absorber<'a> {
     catalogue: &'a Catalogue<'a>,
-    fleets: &'a Fleets<'a>,
+    mixes: &'a BinMixes<'a>,
     worth: Worth,
     /// Some may be empty.
-    entries: Vec<Entry>,
+    loads: Vec<LegalLoad>,
     /// An item for each copy.
     pub pool: Vec<usize>,
 }
 
 /// Some placements of a load go to the pool, and some of the pool come in.
 struct Trade {
-    entry: usize,
+    load: usize,
     out: Vec<usize>,
     taken: Vec<usize>,
     promise: f64,
@@ -45,44 +39,44 @@ struct Trade {
 impl<'a> Absorber<'a> {
     pub(super) fn new<'load>(
         catalogue: &'a Catalogue<'a>,
-        fleets: &'a Fleets<'a>,
+        mixes: &'a BinMixes<'a>,
         loads: impl IntoIterator<Item = &'load Load>,
         worth: Worth,
     ) -> Self {
-        let entries = loads.into_iter().map(|load| Entry::new(catalogue.job, load.clone())).collect();
-        Self { catalogue, fleets, worth, entries, pool: Vec::new() }
+        let loads = loads.into_iter().map(|load| LegalLoad::new(catalogue.job, load.clone())).collect();
+        Self { catalogue, mixes, worth, loads, pool: Vec::new() }
     }
 
     /// Tips the load that is easiest to share out into the pool. Returns whether there was one.
     pub(super) fn empty_one(&mut self) -> bool {
         let job = self.catalogue.job;
         // Large items count for more than their area.
-        let burden = |entry: &Entry| -> f64 {
-            entry
+        let burden = |legal: &LegalLoad| -> f64 {
+            legal
                 .placements
                 .iter()
                 .map(|placed| job.items[placed.item].shape.area())
                 .map(|area| area * area.sqrt())
                 .sum()
         };
-        let movable = self.entries.iter().enumerate().filter(|(_, entry)| !entry.has_fixed);
+        let movable = self.loads.iter().enumerate().filter(|(_, legal)| !legal.has_fixed);
         let Some((victim, _)) = movable.min_by(|a, b| burden(a.1).total_cmp(&burden(b.1))) else { return false };
-        self.pool.extend(self.entries.remove(victim).placements.iter().map(|placed| placed.item));
+        self.pool.extend(self.loads.remove(victim).placements.iter().map(|placed| placed.item));
         true
     }
 
     pub(super) fn into_loads(self) -> Vec<Load> {
-        self.entries.iter().filter(|entry| !entry.placements.is_empty()).map(|entry| Load::clone(entry)).collect()
+        self.loads.iter().filter(|legal| !legal.placements.is_empty()).map(|legal| Load::clone(legal)).collect()
     }
 
-    /// Returns whether the pool was emptied before the lane was spent.
-    pub(super) fn run(&mut self, lane: &mut Lane) -> bool {
+    /// Returns whether the pool was emptied before the worker was spent.
+    pub(super) fn run(&mut self, worker: &mut Worker) -> bool {
         let mut failures = 0;
-        while !self.pool.is_empty() && !self.entries.is_empty() && !lane.is_spent() {
-            lane.work += 1;
-            let proposals = (0..PROPOSALS).filter_map(|_| self.propose(lane)).take(1 + PROPOSALS / (1 + failures));
+        while !self.pool.is_empty() && !self.loads.is_empty() && !worker.is_spent() {
+            worker.work += 1;
+            let proposals = (0..PROPOSALS).filter_map(|_| self.propose(worker)).take(1 + PROPOSALS / (1 + failures));
             let Some(trade) = proposals.max_by(|a, b| a.promise.total_cmp(&b.promise)) else { continue };
-            failures = if self.attempt(&trade, TRADE_PATIENCE + 2 * failures, lane) { 0 } else { failures + 1 };
+            failures = if self.attempt(&trade, TRADE_PATIENCE + 2 * failures, worker) { 0 } else { failures + 1 };
         }
         self.pool.is_empty()
     }
@@ -97,56 +91,56 @@ impl<'a> Absorber<'a> {
     }
 
     /// A random trade that gains something, and that the bin's area and payload allow.
-    fn propose(&self, lane: &mut Lane) -> Option<Trade> {
-        let (job, random) = (self.catalogue.job, &mut lane.random);
-        let index = random.random_range(0..self.entries.len());
-        let entry = &self.entries[index];
-        let (payload, usable) = (job.bins[entry.bin].payload() * (1.0 + 1e-9), job.usable_area(&job.bins[entry.bin]));
-        let (mut area, mut weight, mut gain) = (entry.area, entry.weight, 0.0);
-        let mut trade = Trade { entry: index, out: Vec::new(), taken: Vec::new(), promise: 0.0 };
-        for _ in 0..random.random_range(0..=3).min(entry.placements.len()) {
-            let place = random.random_range(0..entry.placements.len());
-            let item = entry.placements[place].item;
+    fn propose(&self, worker: &mut Worker) -> Option<Trade> {
+        let (job, random) = (self.catalogue.job, &mut worker.random);
+        let index = random.random_range(0..self.loads.len());
+        let legal = &self.loads[index];
+        let (payload, usable) = (job.bins[legal.bin].payload() * (1.0 + 1e-9), job.usable_area(&job.bins[legal.bin]));
+        let (mut area, mut weight, mut gain) = (legal.area, legal.weight, 0.0);
+        let mut trade = Trade { load: index, out: Vec::new(), taken: Vec::new(), promise: 0.0 };
+        for _ in 0..random.random_range(0..=3).min(legal.placements.len()) {
+            let place = random.random_range(0..legal.placements.len());
+            let item = legal.placements[place].item;
             if job.items[item].fixed.is_none() && !trade.out.contains(&place) {
                 trade.out.push(place);
                 (area, weight) = (area - self.catalogue.area[item], weight - job.items[item].weight);
                 gain -= self.worth(item);
             }
         }
-        let (is_greedy, places) = (entry.placements.is_empty() || random.random_bool(0.25), 0..self.pool.len());
+        let (is_greedy, places) = (legal.placements.is_empty() || random.random_bool(0.25), 0..self.pool.len());
         let ceiling = if is_greedy { random.random_range(0.5..1.0) } else { 1.0 + 1e-6 } * usable;
         let first = random.random_range(places.clone());
         for place in (first..places.end).chain(0..first).take(256) {
             let item = self.pool[place];
             let (more_area, more_weight) = (area + self.catalogue.area[item], weight + job.items[item].weight);
             let has_room = more_area <= ceiling || (area <= 0.0 && more_area <= usable * (1.0 + 1e-6));
-            if (is_greedy || gain <= 0.0) && has_room && more_weight <= payload && self.fleets.fits(item, entry.bin) {
+            if (is_greedy || gain <= 0.0) && has_room && more_weight <= payload && self.mixes.fits(item, legal.bin) {
                 trade.taken.push(place);
                 (area, weight, gain) = (more_area, more_weight, gain + self.worth(item));
             }
         }
         trade.promise = gain * libm::exp(-ODDS_DECAY * (area / usable).max(0.7));
         let is_gain =
-            gain > 1e-9 * trade.out.iter().map(|&place| self.worth(entry.placements[place].item)).sum::<f64>();
+            gain > 1e-9 * trade.out.iter().map(|&place| self.worth(legal.placements[place].item)).sum::<f64>();
         is_gain.then_some(trade)
     }
 
-    fn attempt(&mut self, trade: &Trade, patience: usize, lane: &mut Lane) -> bool {
-        let (job, entry) = (self.catalogue.job, &self.entries[trade.entry]);
+    fn attempt(&mut self, trade: &Trade, patience: usize, worker: &mut Worker) -> bool {
+        let (job, legal) = (self.catalogue.job, &self.loads[trade.load]);
         let mut taken: Vec<usize> = trade.taken.iter().map(|&place| self.pool[place]).collect();
         taken.sort_by(|&a, &b| self.catalogue.area[b].total_cmp(&self.catalogue.area[a]));
-        let kept = entry.placements.iter().enumerate().filter(|(place, _)| !trade.out.contains(place));
-        let length = entry.length.map(|length| length + length_for(job, &taken));
-        let load = Load { bin: entry.bin, length, placements: kept.map(|(_, placed)| *placed).collect() };
+        let kept = legal.placements.iter().enumerate().filter(|(place, _)| !trade.out.contains(place));
+        let length = legal.length.map(|length| length + length_for(job, &taken));
+        let load = Load { bin: legal.bin, length, placements: kept.map(|(_, placed)| *placed).collect() };
         let mut layout = Layout::new(self.catalogue, [&load]);
-        taken.iter().for_each(|&item| insert(&mut layout, item, 0, lane));
-        let Some(load) = separate(&mut layout, patience, lane).then(|| layout.legal_loads()?.pop()).flatten() else {
+        taken.iter().for_each(|&item| insert(&mut layout, item, 0, worker));
+        let Some(load) = separate(&mut layout, patience, worker).then(|| layout.legal_loads()?.pop()).flatten() else {
             return false;
         };
-        let returned: Vec<usize> = trade.out.iter().map(|&place| entry.placements[place].item).collect();
+        let returned: Vec<usize> = trade.out.iter().map(|&place| legal.placements[place].item).collect();
         let staying = self.pool.iter().enumerate().filter(|(place, _)| !trade.taken.contains(place));
         self.pool = staying.map(|(_, &item)| item).chain(returned).collect();
-        self.entries[trade.entry] = Entry::new(job, load);
+        self.loads[trade.load] = LegalLoad::new(job, load);
         true
     }
 }

@@ -5,16 +5,10 @@ use fearless_simd::{f32x16, prelude::*};
 use fearless_simd_macros::simd;
 use rand::RngExt;
 
-use super::Trial;
 use super::maps::{LANE_NUMBERS, LANES, Map, Maps};
-use crate::lane::Random;
-
-/// The most positions in one scan. A larger bin is scanned through a window.
-const MOST_CELLS: usize = 16_384;
-/// The same for varied cargo, where each body in the window needs a new map.
-const MOST_CELLS_IF_VARIED: usize = 1_024;
-/// Each tile of [`LANES`] columns and this many rows offers its best position.
-const TILE_ROWS: usize = 4;
+use super::trial::Trial;
+use crate::random::Random;
+use crate::tuning::moves::{MOST_CELLS, MOST_CELLS_IF_VARIED, TILE_ROWS};
 
 /// A promising position.
 #[derive(Clone, Copy)]
@@ -29,7 +23,7 @@ pub(super) struct Spot {
 pub(super) struct Shortlist {
     spots: Vec<Spot>,
     length: usize,
-    /// The berth, pose and position that the body has now, which need no second look.
+    /// The container, pose and position that the body has now, which need no second look.
     current: (usize, u64, Point),
 }
 
@@ -49,7 +43,7 @@ impl Shortlist {
 
     fn offer(&mut self, spot: Spot, trial: &Trial, cell: f64) {
         let is_near = |at: Point| (at.x - spot.at.x).abs().max((at.y - spot.at.y).abs()) < 1.5 * cell;
-        if (trial.berth, trial.pose.id) == (self.current.0, self.current.1) && is_near(self.current.2) {
+        if (trial.container, trial.pose.id) == (self.current.0, self.current.1) && is_near(self.current.2) {
             return;
         }
         if let Some(twin) = self.spots.iter().position(|other| other.tag == spot.tag && is_near(other.at)) {
@@ -85,18 +79,18 @@ impl Field {
         (shortlist, tag, ceiling): (&mut Shortlist, usize, f32),
     ) {
         let (layout, cell) = (trial.layout, trial.cell());
-        let berth = &layout.berths[trial.berth];
-        let Some(range) = berth.range_for(trial.pose.bounds) else { return };
+        let container = &layout.containers[trial.container];
+        let Some(range) = container.range_for(trial.pose.bounds) else { return };
         let most = if layout.catalogue.is_varied { MOST_CELLS_IF_VARIED } else { MOST_CELLS };
         let body = &layout.bodies[trial.index];
-        let focus = (body.berth == trial.berth && random.random_bool(0.5)).then_some(body.at);
+        let focus = (body.container == trial.container && random.random_bool(0.5)).then_some(body.at);
         self.frame(range, cell, (most, focus), random);
         self.fill(simd, trial, cell);
 
         let extent = Point::new(self.columns as f64, self.rows as f64) * cell;
         let swept =
             Bounds { min: self.origin + trial.pose.bounds.min, max: self.origin + extent + trial.pose.bounds.max };
-        for &member in &berth.members {
+        for &member in &container.members {
             let other = &layout.bodies[member];
             let gap = layout.catalogue.gap(trial.pose, &other.pose);
             if member != trial.index && swept.grown(gap).meets(other.bounds()) {

@@ -7,11 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::vicinity::overlap_cost;
 use crate::shape::{FaceBlock, Pose};
+use crate::tuning::moves::FORGIVEN_DEPTH;
 
 pub(super) const LANES: usize = 16;
 pub(super) const LANE_NUMBERS: [f32; LANES] = [0., 1., 2., 3., 4., 5., 6., 7., 8., 9., 10., 11., 12., 13., 14., 15.];
-/// In cells. The grid misses most good positions by a little, so shallow overlaps cost nothing.
-const FORGIVEN_DEPTH: f64 = 0.35;
 
 /// Stored as strips of [`LANES`] columns, each strip from its lowest row up.
 #[derive(Clone, Copy)]

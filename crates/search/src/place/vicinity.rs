@@ -7,18 +7,12 @@ use evenkeel_geometry::{Bounds, Point};
 use fearless_simd::{f32x8, f32x16, prelude::*};
 use fearless_simd_macros::simd;
 
-use super::Trial;
 use super::lines::NearestLines;
 use super::maps::LANE_NUMBERS;
+use super::trial::Trial;
 use crate::shape::FaceBlock;
+use crate::tuning::moves::{DEPTH_SLOPE, DESCENT_REACH, DESCENT_STEPS, LEAST_DEPTH};
 
-/// How far a descent may go, in cells.
-const REACH: f64 = 1.2;
-const MOST_STEPS: usize = 5;
-/// Added to every overlap, so that the slightest costs clearly more than none.
-const LEAST_DEPTH: f32 = 0.001;
-/// The linear part of the cost, without which deep overlaps would be too cheap.
-const DEPTH_SLOPE: f32 = 3.0;
 /// The first look: the point itself, and two rings around it.
 const PATTERN: [[f32; 16]; 2] = [
     [0.0, 0.4, 0.25, -0.09, -0.36, -0.36, -0.09, 0.25, 0.9, 0.7, 0.0, -0.7, -0.9, -0.7, 0.0, 0.7],
@@ -79,14 +73,14 @@ impl Vicinity {
     /// A cheap position near `from` and within `range`, and its cost.
     #[simd]
     pub(super) fn descend<S: Simd>(&mut self, simd: S, trial: &Trial, from: Point, range: Bounds) -> (Point, f32) {
-        let reach = (REACH * trial.cell()) as f32;
+        let reach = (DESCENT_REACH * trial.cell()) as f32;
         self.gather(simd, trial, from, reach);
         let low = single(range.min - from).map(|part| part.max(-reach));
         let high = single(range.max - from).map(|part| part.min(reach));
         let (mut best, mut least) = ([0.0; 2], f32::INFINITY);
         let (mut xs, mut ys) =
             (f32x16::load_array(simd, PATTERN[0]) * reach, f32x16::load_array(simd, PATTERN[1]) * reach);
-        for step in 0..MOST_STEPS {
+        for step in 0..DESCENT_STEPS {
             if step > 0 {
                 (xs, ys) = self.nearest_lines(simd, best, low, high).crossings();
             }
@@ -113,7 +107,8 @@ impl Vicinity {
         self.pair_ends.clear();
         self.touch = layout.catalogue.touch;
         self.pull = trial.pull.map(|pull| (single(pull.towards.min - at), single(pull.towards.max - at), pull.slope));
-        let (swept, members) = (trial.pose.bounds.shifted(at).grown(reach.into()), &layout.berths[trial.berth].members);
+        let (swept, members) =
+            (trial.pose.bounds.shifted(at).grown(reach.into()), &layout.containers[trial.container].members);
         // Without a branch, which would be mispredicted for each body that is near.
         self.near.resize(members.len() + 1, 0);
         let mut count = 0;

@@ -7,8 +7,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use rustc_hash::FxHashMap;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
-/// The order of merging decides the number of pieces, so several are tried.
-const MERGE_ORDERS: usize = 12;
+use crate::tuning::moves::MERGE_ORDERS;
 
 /// Convex, anticlockwise rings. Where the triangulation fails, the hull stands in.
 pub(super) fn decompose(polygon: &Polygon) -> Vec<Vec<Point>> {

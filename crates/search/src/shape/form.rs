@@ -5,19 +5,19 @@ use std::sync::Arc;
 use evenkeel_geometry::{Point, Shape, Transform};
 use rustc_hash::FxHashMap;
 
-use super::{Pose, Template};
+use super::pose::{Pose, Template};
 
 /// One way that a form can look, and every allowed angle at which it looks so.
 #[derive(Debug)]
-pub(crate) struct Stance {
+pub(crate) struct Orientation {
     pub pose: Arc<Pose>,
     pub angles: Vec<f64>,
 }
 
 #[derive(Debug)]
 pub(crate) struct Form {
-    pub stances: Vec<Stance>,
-    /// Whether angles between those of the stances are allowed, and make a difference.
+    pub orientations: Vec<Orientation>,
+    /// Whether angles between those of the orientations are allowed, and make a difference.
     pub turns_freely: bool,
     template: Template,
 }
@@ -25,32 +25,35 @@ pub(crate) struct Form {
 impl Form {
     /// `angles` must not be empty. `index` tells this form's poses from all others.
     pub(crate) fn new(shape: &Shape, template: Template, angles: &[f64], any_angle: bool, index: usize) -> Self {
-        let mut stances: Vec<Stance> = Vec::new();
+        let mut orientations: Vec<Orientation> = Vec::new();
         let mut seen = FxHashMap::default();
         for &degrees in angles {
-            let place = *seen.entry(likeness(shape, degrees)).or_insert(stances.len());
-            if place == stances.len() {
+            let place = *seen.entry(likeness(shape, degrees)).or_insert(orientations.len());
+            if place == orientations.len() {
                 let pose = Arc::new(template.pose(degrees, (index as u64) << 32 | place as u64, None));
-                stances.push(Stance { pose, angles: Vec::new() });
+                orientations.push(Orientation { pose, angles: Vec::new() });
             }
-            stances[place].angles.push(degrees);
+            orientations[place].angles.push(degrees);
         }
-        Self { stances, turns_freely: any_angle && matches!(shape, Shape::Polygon(_)), template }
+        Self { orientations, turns_freely: any_angle && matches!(shape, Shape::Polygon(_)), template }
     }
 
-    /// The stance with the angle nearest to `degrees`, and how far off that is.
-    pub(crate) fn nearest(&self, degrees: f64) -> (&Stance, f64) {
+    /// The orientation with the angle nearest to `degrees`, and how far off that is.
+    pub(crate) fn nearest(&self, degrees: f64) -> (&Orientation, f64) {
         let off = |angle: &f64| ((degrees - angle + 180.0).rem_euclid(360.0) - 180.0).abs();
-        let each = self.stances.iter().map(|stance| (stance, stance.angles.iter().map(off).fold(360.0, f64::min)));
-        each.min_by(|a, b| a.1.total_cmp(&b.1)).expect("a form has a stance")
+        let each = self
+            .orientations
+            .iter()
+            .map(|orientation| (orientation, orientation.angles.iter().map(off).fold(360.0, f64::min)));
+        each.min_by(|a, b| a.1.total_cmp(&b.1)).expect("a form has a orientation")
     }
 
     pub(crate) fn pose_at(&self, degrees: f64) -> Arc<Pose> {
         match self.nearest(degrees) {
-            (stance, off) if off > 1e-9 && self.turns_freely => {
-                Arc::new(self.template.pose(degrees, stance.pose.id, Some(stance.pose.clone())))
+            (orientation, off) if off > 1e-9 && self.turns_freely => {
+                Arc::new(self.template.pose(degrees, orientation.pose.id, Some(orientation.pose.clone())))
             }
-            (stance, _) => stance.pose.clone(),
+            (orientation, _) => orientation.pose.clone(),
         }
     }
 }

@@ -6,8 +6,8 @@
 use evenkeel_geometry::{Bounds, Point, Segment, Transform};
 use fearless_simd::{f32x8, prelude::*};
 
-/// Faces for a circle: every 15°, so that square and hexagonal patterns are exact.
-const CIRCLE_FACES: usize = 24;
+use crate::tuning::moves::CIRCLE_FACES;
+
 /// The offset of a block's unused lanes, which are then never the least depth.
 const UNUSED: f32 = 1e30;
 

@@ -5,12 +5,10 @@ use std::sync::Arc;
 use evenkeel_geometry::{Bounds, Point, Polygon, Shape, Transform};
 use fearless_simd::{f32x8, prelude::*};
 
-use super::Piece;
 use super::decompose::decompose;
+use super::piece::Piece;
 use super::simplify::{FINE, ROUGH, simplify};
-
-/// How the cost of an overlap grows with an item's size. Large items then find their places first.
-const HEFT_POWER: f64 = 0.75;
+use crate::tuning::moves::HEFT_POWER;
 
 /// What decides the gap between a shape and an item.
 #[derive(Clone, Copy, Debug)]
@@ -110,8 +108,8 @@ impl Template {
 }
 
 impl Pose {
-    /// Which of its form's stances it is, or is nearest to.
-    pub(crate) fn stance(&self) -> usize {
+    /// Which of its form's orientations it is, or is nearest to.
+    pub(crate) fn orientation(&self) -> usize {
         self.id as u32 as usize
     }
 

@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::simplify::{FINE, simplify};
 use super::{Form, Spacing, Template, convex_cover};
-use crate::lane::Random;
+use crate::random::Random;
 
 /// A ragged ring round the origin, with a ragged hole half of the time.
 fn blob(corners: usize, random: &mut Random) -> Polygon {
@@ -82,15 +82,15 @@ fn depths_in_both_precisions_agree_with_the_verifiers_geometry() {
 }
 
 #[test]
-fn angles_that_look_alike_share_a_stance() {
-    let stances = |shape: Shape| {
+fn angles_that_look_alike_share_a_orientation() {
+    let orientations = |shape: Shape| {
         let template = Template::new(&shape, 1.0, Spacing::Cargo(0), 0.0, false);
-        Form::new(&shape, template, &[0.0, 90.0, 180.0, 270.0], false, 0).stances.len()
+        Form::new(&shape, template, &[0.0, 90.0, 180.0, 270.0], false, 0).orientations.len()
     };
     let wedge = Polygon::new(vec![Point::ZERO, Point::new(2.0, 0.0), Point::new(0.0, 1.0)], vec![]).unwrap();
     let shapes =
         [Shape::circle(1.0), Polygon::rectangle(0.7, 0.7).into(), Polygon::rectangle(1.2, 0.8).into(), wedge.into()];
-    assert_eq!(shapes.map(stances), [1, 1, 2, 4]);
+    assert_eq!(shapes.map(orientations), [1, 1, 2, 4]);
 }
 
 #[test]

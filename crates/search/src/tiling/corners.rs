@@ -4,9 +4,9 @@
 use evenkeel_geometry::{Point, Segment};
 use rand::RngExt;
 
-use super::Random;
 use super::puzzle::{Puzzle, Tile, Tiling};
 use super::region::{Corner, Region, SAME_ANGLE, Wall, inner_angle};
+use crate::random::Random;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Ending {

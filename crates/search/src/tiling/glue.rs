@@ -6,9 +6,9 @@ use std::rc::Rc;
 use evenkeel_model::TOLERANCE;
 use rand::RngExt;
 
-use super::Random;
 use super::part::{Part, Seam};
 use super::puzzle::{Puzzle, Tiling};
+use crate::random::Random;
 
 /// A part is offered to at most this many others, which bounds a step among many equal pieces.
 const MOST_PARTNERS: usize = 24;

@@ -4,21 +4,17 @@ use evenkeel_geometry::{Bounds, Point};
 use evenkeel_model::{BinType, Mass};
 
 use crate::catalogue::Catalogue;
-
-/// What overweight costs beside overlaps.
-const WEIGHT_STRAIN: f64 = 0.3;
-/// What a misplaced moment costs beside overlaps.
-const BALANCE_STRAIN: f64 = 0.8;
+use crate::tuning::moves::{BALANCE_COST, WEIGHT_COST};
 
 /// One figure for each limit that binds a bin as a whole.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Limits {
+pub(crate) struct PerLimit {
     pub weight: f32,
     pub balance: f32,
     pub enemies: f32,
 }
 
-impl Limits {
+impl PerLimit {
     pub(crate) const fn all(figure: f32) -> Self {
         Self { weight: figure, balance: figure, enemies: figure }
     }
@@ -29,7 +25,7 @@ impl Limits {
 }
 
 #[derive(Clone)]
-pub(crate) struct Berth<'job> {
+pub(crate) struct Container<'job> {
     pub bin: usize,
     /// Of an open bin, in the job's unit.
     pub length: Option<f64>,
@@ -46,9 +42,9 @@ pub(crate) struct Berth<'job> {
     /// The η to reach, if balance is wanted beyond what is legal.
     pub goal: Option<f64>,
     /// What guided local search multiplies each limit's cost by.
-    pub penalties: Limits,
+    pub penalties: PerLimit,
     /// Whether it is known to be legal in double precision.
-    pub is_settled: bool,
+    pub is_relaxed: bool,
     kind: &'job BinType,
     tare: Mass,
     target: Point,
@@ -65,7 +61,7 @@ pub(crate) struct Pull {
     pub slope: f32,
 }
 
-impl<'job> Berth<'job> {
+impl<'job> Container<'job> {
     pub(crate) fn new(catalogue: &Catalogue<'job>, bin: usize, length: Option<f64>) -> Self {
         let (kind, unit, unit_weight) = (&catalogue.job.bins[bin], catalogue.unit, catalogue.unit_weight);
         let floor = kind.floor_at(length);
@@ -81,12 +77,12 @@ impl<'job> Berth<'job> {
             cargo: Mass::default(),
             enemies: 0,
             goal: None,
-            penalties: Limits::all(1.0),
-            is_settled: false,
+            penalties: PerLimit::all(1.0),
+            is_relaxed: false,
             kind,
             tare: Mass { weight: tare.weight / unit_weight, moment: tare.moment / (unit * unit_weight) },
             target: kind.target_on(&floor) / unit,
-            envelope_core: catalogue.sites[bin].envelope_core,
+            envelope_core: catalogue.obstacles[bin].envelope_core,
             weight_range: (least / unit_weight * (1.0 - 1e-9), kind.payload() / unit_weight * (1.0 + 1e-9)),
             unit,
             unit_weight,
@@ -137,25 +133,29 @@ impl<'job> Berth<'job> {
     }
 
     /// How badly each limit is broken now.
-    pub(crate) fn strain(&self) -> Limits {
+    pub(crate) fn violation(&self) -> PerLimit {
         if self.items == 0 {
-            return Limits::all(0.0);
+            return PerLimit::all(0.0);
         }
         let enemies = self.enemies as f32;
-        Limits { weight: self.weight_strain(self.cargo.weight), balance: self.balance_strain(self.cargo), enemies }
+        PerLimit {
+            weight: self.weight_violation(self.cargo.weight),
+            balance: self.balance_violation(self.cargo),
+            enemies,
+        }
     }
 
-    pub(crate) fn weight_strain(&self, weight: f64) -> f32 {
+    pub(crate) fn weight_violation(&self, weight: f64) -> f32 {
         let excess = (weight - self.weight_range.1).max(self.weight_range.0 - weight);
-        if excess > 1e-12 { (WEIGHT_STRAIN * (excess + 0.02).sqrt()) as f32 } else { 0.0 }
+        if excess > 1e-12 { (WEIGHT_COST * (excess + 0.02).sqrt()) as f32 } else { 0.0 }
     }
 
-    pub(crate) fn balance_strain(&self, cargo: Mass) -> f32 {
+    pub(crate) fn balance_violation(&self, cargo: Mass) -> f32 {
         let gross = self.gross(cargo);
         let Some(zone) = self.zone(gross.weight) else { return 0.0 };
         let off = outside(zone, gross.moment / gross.weight);
         let distance = off.x.abs() + off.y.abs();
-        if distance > 4e-8 * self.half_diagonal { (BALANCE_STRAIN * distance * gross.weight) as f32 } else { 0.0 }
+        if distance > 4e-8 * self.half_diagonal { (BALANCE_COST * distance * gross.weight) as f32 } else { 0.0 }
     }
 
     /// The pull on the centre of gravity of an item of `weight` that joins `others`.
@@ -164,7 +164,7 @@ impl<'job> Berth<'job> {
         let gross = rest.weight + weight;
         let zone = self.zone(gross).filter(|_| weight > 1e-9 * gross)?;
         let place = |cg: Point| (cg * gross - rest.moment) / weight;
-        let slope = (BALANCE_STRAIN * weight) as f32 * self.penalties.balance;
+        let slope = (BALANCE_COST * weight) as f32 * self.penalties.balance;
         Some(Pull { towards: Bounds { min: place(zone.min), max: place(zone.max) }, slope })
     }
 }

@@ -4,30 +4,29 @@ use std::collections::BTreeSet;
 
 use evenkeel_model::{Job, LowerBound, fitting_angles};
 
-use crate::board::{Board, Entry};
+use crate::incumbent::{Incumbent, LegalLoad};
+use crate::tuning::goals::MOST_LISTING_STEPS;
 
-/// Listing stops after this many steps, and then proves nothing.
-const MOST_STEPS: usize = 50_000;
 /// Keeps rounding from ruling out an exact fit.
 const SLACK: f64 = 1.0 + 1e-6;
 
 /// So many bins of each type.
 #[derive(Clone)]
-pub(super) struct Fleet {
+pub(super) struct BinMix {
     pub counts: Vec<usize>,
     /// The share of its area or of its payload that the cargo takes, whichever is more.
     pub fill: f64,
 }
 
-/// The fleets that could replace some loads for less.
+/// The sets of bins that could replace some loads for less.
 pub(super) struct Cheaper {
     /// The roomiest first.
-    pub fleets: Vec<Fleet>,
+    pub mixes: Vec<BinMix>,
     /// Whether there are no others.
     pub is_complete: bool,
 }
 
-pub(crate) struct Fleets<'job> {
+pub(crate) struct BinMixes<'job> {
     job: &'job Job,
     /// For each item, whether it may go in each bin type.
     fits: Vec<Vec<bool>>,
@@ -42,15 +41,15 @@ struct Need {
 }
 
 struct Listing<'a> {
-    fleets: &'a Fleets<'a>,
+    mixes: &'a BinMixes<'a>,
     most: Vec<usize>,
     needs: Vec<Need>,
     least_bins: usize,
     steps: usize,
-    found: Vec<Fleet>,
+    found: Vec<BinMix>,
 }
 
-impl<'job> Fleets<'job> {
+impl<'job> BinMixes<'job> {
     pub(crate) fn new(job: &'job Job) -> Self {
         let fits = job.items.iter().map(|item| {
             let bins = job.bins.iter().enumerate();
@@ -86,26 +85,26 @@ impl<'job> Fleets<'job> {
         sets.into_iter().map(need).collect()
     }
 
-    pub(super) fn cheaper(&self, board: &Board, group: &[Entry]) -> Cheaper {
+    pub(super) fn cheaper(&self, incumbent: &Incumbent, group: &[LegalLoad]) -> Cheaper {
         let mut copies = vec![0; self.job.items.len()];
-        group.iter().flat_map(|entry| &entry.placements).for_each(|placed| copies[placed.item] += 1);
-        let used = |bin: usize| group.iter().filter(|entry| entry.bin == bin).count();
+        group.iter().flat_map(|legal| &legal.placements).for_each(|placed| copies[placed.item] += 1);
+        let used = |bin: usize| group.iter().filter(|legal| legal.bin == bin).count();
         // Free bins are all affordable, and more than a few empty ones are of no use.
         let wanted = |bin: usize| if self.prices[bin] > 0.0 { copies.iter().sum() } else { 4 };
         let mut listing = Listing {
-            fleets: self,
-            most: (0..self.prices.len()).map(|bin| used(bin) + board.spare(bin).min(wanted(bin))).collect(),
+            mixes: self,
+            most: (0..self.prices.len()).map(|bin| used(bin) + incumbent.spare(bin).min(wanted(bin))).collect(),
             needs: self.needs(&copies),
             least_bins: LowerBound::new(self.job, &copies).bins,
             steps: 0,
             found: Vec::new(),
         };
-        let price: f64 = group.iter().map(|entry| self.prices[entry.bin]).sum();
+        let price: f64 = group.iter().map(|legal| self.prices[legal.bin]).sum();
         if price > 0.0 {
             listing.extend(&mut Vec::new(), price * (1.0 - 1e-9));
         }
         listing.found.sort_by(|a, b| a.fill.total_cmp(&b.fill));
-        Cheaper { fleets: listing.found, is_complete: listing.steps <= MOST_STEPS }
+        Cheaper { mixes: listing.found, is_complete: listing.steps <= MOST_LISTING_STEPS }
     }
 }
 
@@ -113,11 +112,11 @@ impl Listing<'_> {
     /// Tries each count of the next type. The last type takes all that `money` buys, as a bin may stay empty.
     fn extend(&mut self, counts: &mut Vec<usize>, money: f64) {
         self.steps += 1;
-        let Some(&price) = self.fleets.prices.get(counts.len()) else { return self.judge(counts) };
+        let Some(&price) = self.mixes.prices.get(counts.len()) else { return self.judge(counts) };
         let most = self.most[counts.len()].min(if price > 0.0 { (money / price) as usize } else { usize::MAX });
         let is_last = counts.len() + 1 == self.most.len();
         for count in (if is_last || price == 0.0 { most } else { 0 }..=most).rev() {
-            if self.steps <= MOST_STEPS {
+            if self.steps <= MOST_LISTING_STEPS {
                 counts.push(count);
                 self.extend(counts, money - price * count as f64);
                 counts.pop();
@@ -126,7 +125,7 @@ impl Listing<'_> {
     }
 
     fn judge(&mut self, counts: &[usize]) {
-        let (job, mut fill) = (self.fleets.job, 0.0_f64);
+        let (job, mut fill) = (self.mixes.job, 0.0_f64);
         for need in &self.needs {
             let bins = || {
                 (0..counts.len())
@@ -142,7 +141,7 @@ impl Listing<'_> {
             fill = fill.max(need.area / area).max(0.8 * need.weight / payload);
         }
         if counts.iter().sum::<usize>() >= self.least_bins {
-            self.found.push(Fleet { counts: counts.to_vec(), fill });
+            self.found.push(BinMix { counts: counts.to_vec(), fill });
         }
     }
 }

@@ -4,21 +4,11 @@
 
 use rand::RngExt;
 
-use crate::lane::Random;
 use crate::layout::{Body, Layout};
+use crate::random::Random;
+use crate::tuning::separation::{FIRST_KEPT, LEAST_DIFFERENCE, MOST_KEPT, SAME_PLACE, TRIES_PER_KEPT};
 
-/// How many are kept at first. A few improve quickly, and many go further.
-const FIRST_KEPT: usize = 4;
-/// One more is kept after so many tries,
-const TRIES_PER_KEPT: usize = 20;
-/// up to this many.
-const MOST_KEPT: usize = 32;
-/// Layouts are alike if less than this share of the cargo's area stands differently.
-const LEAST_DIFFERENCE: f64 = 0.2;
-/// Two bodies within this distance stand in the same place. A typical item is 1 across.
-const SAME_PLACE: f64 = 0.3;
-
-pub(crate) struct Miss {
+pub(crate) struct Elite {
     pub bodies: Vec<Body>,
     /// The mobile bodies that overlap.
     pub troubled: Vec<usize>,
@@ -26,13 +16,13 @@ pub(crate) struct Miss {
 }
 
 #[derive(Default)]
-pub(crate) struct Misses {
+pub(crate) struct ElitePool {
     /// The best first.
-    kept: Vec<Miss>,
+    kept: Vec<Elite>,
     tries: usize,
 }
 
-impl Misses {
+impl ElitePool {
     /// Keeps the layout in place of those that are like it, unless one of them is better.
     pub(crate) fn offer(&mut self, layout: &Layout) {
         self.tries += 1;
@@ -43,12 +33,12 @@ impl Misses {
         }
         self.kept.retain(|miss| miss.loss < loss || !arrangement.is_like(&miss.bodies));
         let troubled = layout.mobile().filter(|&index| layout.overlaps.involve(index)).collect();
-        self.kept.insert(rank, Miss { bodies: layout.bodies.clone(), troubled, loss });
+        self.kept.insert(rank, Elite { bodies: layout.bodies.clone(), troubled, loss });
         self.kept.truncate((FIRST_KEPT + self.tries / TRIES_PER_KEPT).min(MOST_KEPT));
     }
 
     /// One of the better ones, and perhaps any other. A layout must have been offered.
-    pub(crate) fn pick(&self, random: &mut Random) -> (&Miss, Option<&Miss>) {
+    pub(crate) fn pick(&self, random: &mut Random) -> (&Elite, Option<&Elite>) {
         let draw = random.random::<f64>();
         let first = (draw * draw * draw * self.kept.len() as f64) as usize;
         let second = random.random_range(0..self.kept.len());
@@ -87,7 +77,7 @@ impl<'a> Arrangement<'a> {
 }
 
 fn kind(body: &Body) -> (usize, u64) {
-    (body.berth, body.pose.id)
+    (body.container, body.pose.id)
 }
 
 fn area(body: &Body) -> f64 {

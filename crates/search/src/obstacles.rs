@@ -7,15 +7,15 @@ use evenkeel_model::{BinType, Floor};
 
 use crate::shape::{Pose, Spacing, Template, convex_cover};
 
-pub(crate) struct Site {
+pub(crate) struct Obstacles {
     /// Keep-out zones, holes and what the outline cuts from the rectangle, each with its position.
-    pub obstacles: Vec<(Arc<Pose>, Point)>,
+    pub parts: Vec<(Arc<Pose>, Point)>,
     /// A box inside the envelope, in the job's unit.
     pub envelope_core: Option<Bounds>,
 }
 
-impl Site {
-    /// `index` tells this site's poses from all others.
+impl Obstacles {
+    /// `index` tells these poses from all others.
     pub(crate) fn new(bin: &BinType, unit: f64, index: usize) -> Self {
         let walls = match &bin.floor {
             Floor::Closed(floor) if !floor.is_rectangle() => walls(floor, bin.margin),
@@ -31,7 +31,7 @@ impl Site {
         };
         let target = bin.target_on(&bin.floor_at(None));
         Self {
-            obstacles: parts.enumerate().map(obstacle).collect(),
+            parts: parts.enumerate().map(obstacle).collect(),
             envelope_core: bin.envelope.as_ref().and_then(|envelope| core(envelope, target)),
         }
     }

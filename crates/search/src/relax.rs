@@ -6,20 +6,12 @@ use std::cell::Cell;
 
 use evenkeel_geometry::{Bounds, Point};
 
-use crate::berth::outside;
 use crate::contacts::Contacts;
-use crate::lane::Lane;
+use crate::container::outside;
 use crate::layout::Layout;
 use crate::minimise::Minimiser;
-
-/// What may be left of an overlap, as a share of half the bin's diagonal: a tenth of what the verifier forgives.
-const RESIDUE: f64 = 2e-8;
-/// How many steps of [`Contacts`] cost as much as a move.
-const STEPS_PER_MOVE: u64 = 1500;
-/// The longest step, which is too short to pass through an item.
-const LONGEST_STEP: f64 = 0.3;
-/// Progress is judged over this many steps.
-const WINDOW: usize = 8;
+use crate::tuning::separation::{LONGEST_STEP, PROGRESS_STEPS, RESIDUE, STEPS_PER_MOVE};
+use crate::worker::Worker;
 
 /// How hard to try.
 #[derive(Clone, Copy)]
@@ -49,10 +41,10 @@ struct Springs<'a> {
     zone: Option<(Bounds, f64)>,
 }
 
-/// Returns whether the berth's positions are now legal. Its weight and its enemies are not looked at.
-pub(crate) fn settle(layout: &mut Layout, berth: usize, effort: Effort, lane: &mut Lane) -> bool {
-    let Some(mut springs) = Springs::new(layout, berth, effort.force) else { return false };
-    let (residue, mobile) = (RESIDUE * layout.berths[berth].half_diagonal, springs.ranges.len());
+/// Returns whether the container's positions are now legal. Its weight and its enemies are not looked at.
+pub(crate) fn relax(layout: &mut Layout, container: usize, effort: Effort, worker: &mut Worker) -> bool {
+    let Some(mut springs) = Springs::new(layout, container, effort.force) else { return false };
+    let (residue, mobile) = (RESIDUE * layout.containers[container].half_diagonal, springs.ranges.len());
     let start = springs.positions[..mobile].iter().flat_map(|at| [at.x, at.y]).collect();
     let (worst, steps) = (Cell::new(0.0), Cell::new(0));
     let mut energy = |point: &[f64], gradient: &mut [f64]| {
@@ -65,7 +57,7 @@ pub(crate) fn settle(layout: &mut Layout, berth: usize, effort: Effort, lane: &m
     let mut is_legal = worst.get() <= residue;
     'descent: while !is_legal {
         let before = minimiser.value;
-        for _ in 0..WINDOW {
+        for _ in 0..PROGRESS_STEPS {
             if !minimiser.step(LONGEST_STEP, &mut energy) {
                 break 'descent;
             }
@@ -74,28 +66,28 @@ pub(crate) fn settle(layout: &mut Layout, berth: usize, effort: Effort, lane: &m
                 break 'descent;
             }
         }
-        lane.work += steps.take().div_ceil(STEPS_PER_MOVE);
+        worker.work += steps.take().div_ceil(STEPS_PER_MOVE);
         // Close to the end it is worth going on slowly.
         let stall = if worst.get() < 1e-4 { effort.stall.max(0.97) } else { effort.stall };
-        if minimiser.value > stall * before || lane.is_spent() {
+        if minimiser.value > stall * before || worker.is_spent() {
             break;
         }
     }
-    lane.work += steps.take().div_ceil(STEPS_PER_MOVE);
+    worker.work += steps.take().div_ceil(STEPS_PER_MOVE);
     let members = springs.members;
     if is_legal || effort.keeps_failure {
         for (&member, at) in members.iter().zip(minimiser.point.as_chunks::<2>().0) {
             layout.shift(member, Point::from(*at));
         }
     }
-    layout.berths[berth].is_settled = is_legal;
+    layout.containers[container].is_relaxed = is_legal;
     is_legal
 }
 
 impl<'a> Springs<'a> {
-    /// `None` if an item is too large for the berth.
-    fn new(layout: &'a Layout<'a>, berth: usize, force: f64) -> Option<Self> {
-        let (bin, mut members) = (&layout.berths[berth], layout.mobile_in(berth));
+    /// `None` if an item is too large for the container.
+    fn new(layout: &'a Layout<'a>, container: usize, force: f64) -> Option<Self> {
+        let (bin, mut members) = (&layout.containers[container], layout.mobile_in(container));
         let bodies = || members.iter().map(|&member| &layout.bodies[member]);
         let ranges = bodies().map(|body| bin.range_for(body.pose.bounds)).collect::<Option<Vec<_>>>()?;
         let gross = bin.gross(bin.cargo);

@@ -6,22 +6,21 @@ use std::time::Instant;
 use evenkeel_model::Monitor;
 
 use crate::place::Placer;
-
-pub(crate) type Random = rand_xoshiro::Xoshiro256PlusPlus;
+use crate::random::Random;
 
 /// Work is counted in moves of one item, and other steps by about what they cost beside a move.
-pub(crate) struct Lane<'a> {
+pub(crate) struct Worker<'a> {
     pub random: Random,
     pub placer: &'a mut Placer,
     pub work: u64,
     pub quota: u64,
     /// Its work when it won the race, if it has.
     pub won_at: Option<u64>,
-    pub limits: &'a Stops<'a>,
+    pub terminator: &'a Terminator<'a>,
 }
 
-/// What ends all lanes of a round.
-pub(crate) struct Stops<'a> {
+/// What ends all racers of a round.
+pub(crate) struct Terminator<'a> {
     pub monitor: &'a dyn Monitor,
     pub deadline: Option<Instant>,
     /// Lanes that have worked longer than this have lost the race.
@@ -30,12 +29,12 @@ pub(crate) struct Stops<'a> {
     pub is_counted: bool,
 }
 
-impl Lane<'_> {
+impl Worker<'_> {
     pub(crate) fn is_spent(&self) -> bool {
         self.work >= self.quota
-            || self.work > self.limits.finish.load(Ordering::Relaxed)
-            || self.limits.deadline.is_some_and(|deadline| Instant::now() >= deadline)
-            || self.limits.monitor.should_stop()
+            || self.work > self.terminator.finish.load(Ordering::Relaxed)
+            || self.terminator.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+            || self.terminator.monitor.should_stop()
     }
 
     /// Runs `task` with at most `work` more of the quota.
@@ -47,9 +46,9 @@ impl Lane<'_> {
         result
     }
 
-    /// Tells the other lanes of a race to give up.
+    /// Tells the other racers of a race to give up.
     pub(crate) fn win(&mut self) {
         self.won_at = Some(self.work);
-        self.limits.finish.fetch_min(if self.limits.is_counted { self.work } else { 0 }, Ordering::Relaxed);
+        self.terminator.finish.fetch_min(if self.terminator.is_counted { self.work } else { 0 }, Ordering::Relaxed);
     }
 }

@@ -10,17 +10,12 @@ use evenkeel_model::{LowerBound, Monitor, Progress};
 use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
-use crate::board::Board;
 use crate::catalogue::Catalogue;
-use crate::lane::{Lane, Random, Stops};
+use crate::incumbent::Incumbent;
 use crate::place::Placer;
-
-/// The lanes of a race when the budget is in iterations, whatever the number of threads.
-const COUNTED_LANES: usize = 4;
-/// Bytes of penetration maps, for all threads together.
-const MAP_MEMORY: usize = 320 << 20;
-/// What a round is charged at least, so that every budget runs out.
-const LEAST_CHARGE: u64 = 16;
+use crate::random::Random;
+use crate::tuning::goals::{COUNTED_RACERS, LEAST_CHARGE, MAP_MEMORY};
+use crate::worker::{Terminator, Worker};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Budget {
@@ -31,14 +26,14 @@ pub(crate) enum Budget {
     /// A deadline here only guards against overrunning the time of a larger run.
     Work {
         moves: u64,
-        lanes: usize,
+        racers: usize,
         deadline: Option<Instant>,
     },
 }
 
 impl Budget {
     pub(crate) fn iterations(moves: u64) -> Self {
-        Self::Work { moves, lanes: COUNTED_LANES, deadline: None }
+        Self::Work { moves, racers: COUNTED_RACERS, deadline: None }
     }
 }
 
@@ -47,7 +42,7 @@ pub(crate) fn after(started: Instant, seconds: f64) -> Option<Instant> {
     started.checked_add(Duration::try_from_secs_f64(seconds).ok()?)
 }
 
-pub(crate) struct Crew<'a> {
+pub(crate) struct WorkerPool<'a> {
     pub catalogue: &'a Catalogue<'a>,
     pub random: Random,
     /// The share of the budget at which the present phase ends.
@@ -58,7 +53,7 @@ pub(crate) struct Crew<'a> {
     idle_placers: Mutex<Vec<Placer>>,
 }
 
-impl<'a> Crew<'a> {
+impl<'a> WorkerPool<'a> {
     pub(crate) fn new(catalogue: &'a Catalogue<'a>, monitor: &'a dyn Monitor, budget: Budget, seed: u64) -> Self {
         let random = Random::seed_from_u64(seed);
         Self { catalogue, random, until: 1.0, budget, work: 0, monitor, idle_placers: Mutex::default() }
@@ -72,10 +67,10 @@ impl<'a> Crew<'a> {
         self.idle_placers = other.idle_placers;
     }
 
-    pub(crate) fn lanes(&self) -> usize {
+    pub(crate) fn racers(&self) -> usize {
         match self.budget {
             Budget::Time { .. } => rayon::current_num_threads(),
-            Budget::Work { lanes, .. } => lanes,
+            Budget::Work { racers, .. } => racers,
         }
     }
 
@@ -101,29 +96,29 @@ impl<'a> Crew<'a> {
             || self.monitor.should_stop()
     }
 
-    pub(crate) fn report(&self, board: &Board) {
-        let lower_bound = LowerBound::new(self.catalogue.job, &board.carried()).bins;
-        self.monitor.report(&Progress::new(board.score, lower_bound, self.done().min(1.0)));
+    pub(crate) fn report(&self, incumbent: &Incumbent) {
+        let lower_bound = LowerBound::new(self.catalogue.job, &incumbent.carried()).bins;
+        self.monitor.report(&Progress::new(incumbent.score, lower_bound, self.done().min(1.0)));
     }
 
-    /// Runs `task` once on each lane. Gives the winner's result, or all results if no lane won.
-    pub(crate) fn race<T: Send>(&mut self, quota: u64, task: impl Fn(&mut Lane) -> Option<T> + Sync) -> Vec<T> {
-        let lanes = self.lanes();
-        let mut outcomes = self.run(&vec![quota; lanes], |lane, _| task(lane));
-        match (0..lanes).filter_map(|lane| Some((outcomes[lane].won_at?, lane))).min() {
+    /// Runs `task` once on each worker. Gives the winner's result, or all results if no worker won.
+    pub(crate) fn race<T: Send>(&mut self, quota: u64, task: impl Fn(&mut Worker) -> Option<T> + Sync) -> Vec<T> {
+        let racers = self.racers();
+        let mut outcomes = self.run(&vec![quota; racers], |worker, _| task(worker));
+        match (0..racers).filter_map(|worker| Some((outcomes[worker].won_at?, worker))).min() {
             Some((work, winner)) => {
-                self.work += (work * lanes as u64).max(LEAST_CHARGE);
+                self.work += (work * racers as u64).max(LEAST_CHARGE);
                 outcomes.swap_remove(winner).result.into_iter().collect()
             }
             None => self.charge(outcomes).into_iter().flatten().collect(),
         }
     }
 
-    /// Runs a different task for each quota. They must not call [`Lane::win`].
+    /// Runs a different task for each quota. They must not call [`Worker::win`].
     pub(crate) fn share<T: Send>(
         &mut self,
         quotas: &[u64],
-        task: impl Fn(&mut Lane, usize) -> Option<T> + Sync,
+        task: impl Fn(&mut Worker, usize) -> Option<T> + Sync,
     ) -> Vec<Option<T>> {
         let outcomes = self.run(quotas, task);
         self.charge(outcomes)
@@ -134,7 +129,11 @@ impl<'a> Crew<'a> {
         outcomes.into_iter().map(|outcome| outcome.result).collect()
     }
 
-    fn run<T: Send>(&mut self, quotas: &[u64], task: impl Fn(&mut Lane, usize) -> Option<T> + Sync) -> Vec<Outcome<T>> {
+    fn run<T: Send>(
+        &mut self,
+        quotas: &[u64],
+        task: impl Fn(&mut Worker, usize) -> Option<T> + Sync,
+    ) -> Vec<Outcome<T>> {
         let (is_counted, affordable) = match self.budget {
             Budget::Time { .. } => (false, 1.0),
             Budget::Work { moves, .. } => {
@@ -142,17 +141,22 @@ impl<'a> Crew<'a> {
                 (true, ((moves as f64 * self.until - self.work as f64) / asked).min(1.0))
             }
         };
-        let limits =
-            Stops { monitor: self.monitor, deadline: self.deadline(), finish: AtomicU64::new(u64::MAX), is_counted };
+        let terminator = Terminator {
+            monitor: self.monitor,
+            deadline: self.deadline(),
+            finish: AtomicU64::new(u64::MAX),
+            is_counted,
+        };
         let seed: u64 = self.random.random();
         let idle = || self.idle_placers.lock().unwrap_or_else(PoisonError::into_inner);
         let run_one = |(index, &quota): (usize, &u64)| {
             let mut placer = idle().pop().unwrap_or_else(|| Placer::new(MAP_MEMORY / rayon::current_num_threads()));
             let random = Random::seed_from_u64(seed.wrapping_add(index as u64));
             let quota = ((quota as f64 * affordable).ceil() as u64).max(1);
-            let mut lane = Lane { random, placer: &mut placer, work: 0, quota, won_at: None, limits: &limits };
-            let result = if lane.is_spent() { None } else { task(&mut lane, index) };
-            let outcome = Outcome { result, work: lane.work, won_at: lane.won_at };
+            let mut worker =
+                Worker { random, placer: &mut placer, work: 0, quota, won_at: None, terminator: &terminator };
+            let result = if worker.is_spent() { None } else { task(&mut worker, index) };
+            let outcome = Outcome { result, work: worker.work, won_at: worker.won_at };
             idle().push(placer);
             (index, outcome)
         };

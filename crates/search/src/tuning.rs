@@ -1,0 +1,5 @@
+//! The search's tuning constants, each with its reason.
+
+pub(crate) mod goals;
+pub(crate) mod moves;
+pub(crate) mod separation;
