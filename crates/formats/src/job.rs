@@ -1,8 +1,12 @@
 //! The job file.
 
+mod bin_table;
 mod bins;
+mod import_table;
 mod imports;
+mod item_table;
 mod items;
+mod key_error;
 mod resolve;
 #[cfg(test)]
 mod schema;
@@ -10,7 +14,9 @@ mod settings;
 mod shapes;
 mod source;
 mod tables;
+mod toml_text;
 mod values;
+mod words;
 mod write;
 
 use std::path::Path;
@@ -21,7 +27,7 @@ use crate::error::{Place, ReadError, printable};
 use crate::import::Kind;
 use crate::instance::terashima::is_instance;
 use crate::text::{decode, read_bytes, tidied};
-use imports::ImportTable;
+use import_table::ImportTable;
 use source::Source;
 use tables::JobTable;
 
@@ -81,5 +87,5 @@ pub fn parse_job(text: &str, path: impl AsRef<Path>) -> Result<JobFile, ReadErro
 
 /// The text of a commented job called `name`, which packs as it is.
 pub fn starter_job(name: &str) -> String {
-    include_str!("job/starter.toml").replacen("\"starter\"", &write::quoted(name), 1)
+    include_str!("job/starter.toml").replacen("\"starter\"", &toml_text::quoted(name), 1)
 }

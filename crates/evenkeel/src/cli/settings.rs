@@ -31,6 +31,7 @@ fn override_solver(settings: &mut SolverSettings, flags: &Solver) {
     settings.mode = flags.mode.unwrap_or(settings.mode);
     settings.cell = flags.cell.or(settings.cell);
     settings.time = flags.time.unwrap_or(settings.time);
+    settings.time_is_given |= flags.time.is_some();
     settings.iterations = if flags.time.is_some() { None } else { flags.iterations.or(settings.iterations) };
     settings.seed = flags.seed.unwrap_or(settings.seed);
     settings.threads = flags.threads.or(settings.threads);

@@ -1,12 +1,13 @@
 //! `[[bin]]`.
 
 use evenkeel_geometry::{Polygon, Shape};
-use evenkeel_model::{BinType, Floor, Support};
+use evenkeel_model::{Axle, BinType, Floor, LineLoad, Support, Tractor};
 
+use super::bin_table::{AxleTable, BinTable, SupportTable, TractorTable};
+use super::key_error::KeyError;
 use super::shapes::{ShapeKeys, polygon};
-use super::source::KeyError;
-use super::tables::{BinTable, SupportTable};
 use super::values::Length;
+use super::words::{DOORS, STOWS, choose};
 
 /// `drawn` is the shape in the table's `file`.
 pub(super) fn bin(table: &BinTable, name: &str, drawn: Option<Polygon>) -> Result<BinType, KeyError> {
@@ -30,7 +31,37 @@ pub(super) fn bin(table: &BinTable, name: &str, drawn: Option<Polygon>) -> Resul
             return Err(KeyError::new("supports", format!("it must have exactly two supports, not {}", other.len())));
         }
     };
+    for (share, support) in bin.support_min_shares.iter_mut().zip(table.supports.iter().flatten()) {
+        *share = support.min_share.unwrap_or(0.0);
+    }
+    bin.tractor = table.tractor.as_ref().map(tractor);
+    bin.max_gross = table.max_gross;
+    bin.floor_load = table.floor_load;
+    bin.line_load = table.line_load.as_ref().map(|limit| LineLoad::new(limit.max, limit.over));
+    bin.height = table.height;
+    if let Some(doors) = &table.doors {
+        bin.doors = doors.iter().map(|door| choose("doors", DOORS, door)).collect::<Result<_, _>>()?;
+    }
+    if let Some(stow) = &table.stow {
+        bin.stow = choose("stow", STOWS, stow)?;
+    }
+    bin.tolerance = table.tolerance;
     Ok(bin)
+}
+
+fn tractor(table: &TractorTable) -> Tractor {
+    let mut tractor = Tractor::new(table.weight, table.cg, table.fifth_wheel, table.wheelbase);
+    tractor.steer = table.steer.as_ref().map(axle).unwrap_or_default();
+    tractor.drive = table.drive.as_ref().map(axle).unwrap_or_default();
+    tractor
+}
+
+fn axle(table: &AxleTable) -> Axle {
+    let mut axle = Axle::default();
+    axle.min = table.min.unwrap_or(axle.min);
+    axle.max = table.max.unwrap_or(axle.max);
+    axle.min_share = table.min_share.unwrap_or(axle.min_share);
+    axle
 }
 
 fn floor(table: &BinTable, drawn: Option<Polygon>) -> Result<Floor, KeyError> {

@@ -1,64 +1,15 @@
 //! `[[import]]`, and the `file` of an item or a bin.
 
-use std::collections::BTreeMap;
-
 use encoding_rs::Encoding;
 use evenkeel_geometry::Polygon;
-use serde::Deserialize;
 
-use super::source::{KeyError, Source, Table};
-use super::tables::{FixedTable, ItemTable};
-use super::values::{LengthUnit, Pair, Ring, Turns, WeightUnit};
+use super::import_table::ImportTable;
+use super::item_table::ItemTable;
+use super::key_error::KeyError;
+use super::source::{Source, Table};
+use super::values::LengthUnit;
 use crate::error::Result;
 use crate::import::{Importer, Kind, Options, locate_drawing};
-use crate::list::Field;
-
-#[derive(Debug, Default, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(deny_unknown_fields, expecting = "a table")]
-pub(super) struct ImportTable {
-    /// A cargo list (CSV, XLSX), a drawing (DXF, SVG) or a benchmark instance, relative to the job file.
-    pub file: String,
-    /// The file's unit of length: for a list, of the columns that state none.
-    pub unit: Option<LengthUnit>,
-    /// The unit of a list's weights, where it states none.
-    pub weight_unit: Option<WeightUnit>,
-    /// The layers of a drawing to read. Default: all that are visible.
-    pub layers: Option<Vec<String>>,
-    /// The sheet of a workbook to read. Default: the one that holds a list.
-    pub sheet: Option<String>,
-    /// The headings of a list's columns, where they are not the usual ones. "" means that there is no such column.
-    pub columns: Option<BTreeMap<Field, String>>,
-    /// A list's decimal mark, which settles numbers such as 1,850.
-    #[cfg_attr(test, schemars(extend("enum" = [".", ","])))]
-    pub decimal: Option<String>,
-    /// The code page of a file that is not Unicode, such as "windows-1250". Default: "windows-1252".
-    pub encoding: Option<String>,
-    /// The name of every item, numbered if there are several.
-    pub name: Option<String>,
-    /// The outline of every item of a list.
-    pub outline: Option<Ring>,
-    /// The holes of every item of a list.
-    pub holes: Option<Vec<Ring>>,
-    /// The length of every item of a list.
-    pub length: Option<f64>,
-    /// The width of every item of a list.
-    pub width: Option<f64>,
-    /// The diameter of every item of a list.
-    pub diameter: Option<f64>,
-    /// The quantity of every item.
-    pub quantity: Option<usize>,
-    /// The weight of one copy of every item, in the job's unit.
-    pub weight: Option<f64>,
-    /// The centre of gravity of every item, in the job's unit.
-    pub cg: Option<Pair>,
-    /// The rotations of every item.
-    pub rotations: Option<Turns>,
-    /// The group of every item.
-    pub group: Option<String>,
-    /// The place of every item. Those of one drawing keep their positions relative to each other.
-    pub fixed: Option<FixedTable>,
-}
 
 impl ImportTable {
     /// The keys that apply to every imported item.
@@ -75,6 +26,15 @@ impl ImportTable {
             rotations: self.rotations.clone(),
             group: self.group.clone(),
             fixed: self.fixed.clone(),
+            height: self.height,
+            stack: self.stack.clone(),
+            max_tiers: self.max_tiers,
+            max_load: self.max_load,
+            nesting: self.nesting,
+            stop: self.stop,
+            together: self.together.clone(),
+            priority: self.priority,
+            reference: self.reference.clone(),
             ..ItemTable::default()
         }
     }
@@ -87,6 +47,15 @@ impl ImportTable {
             "weight" => self.weight.is_some(),
             "cg" => self.cg.is_some(),
             "rotations" => self.rotations.is_some(),
+            "height" => self.height.is_some(),
+            "stack" => self.stack.is_some(),
+            "max_tiers" => self.max_tiers.is_some(),
+            "max_load" => self.max_load.is_some(),
+            "nesting" => self.nesting.is_some(),
+            "stop" => self.stop.is_some(),
+            "together" => self.together.is_some(),
+            "priority" => self.priority.is_some(),
+            "reference" => self.reference.is_some(),
             _ => key == "fixed",
         }
     }

@@ -3,9 +3,9 @@
 use evenkeel_geometry::{Point, Shape};
 use evenkeel_model::{BinType, Fixed, Item};
 
+use super::item_table::{FixedTable, ItemTable};
+use super::key_error::KeyError;
 use super::shapes::ShapeKeys;
-use super::source::KeyError;
-use super::tables::{FixedTable, ItemTable};
 use crate::spelling::suggestion;
 
 impl ItemTable {
@@ -33,6 +33,17 @@ impl ItemTable {
         if let Some(group) = &self.group {
             item.group = Some(group.clone());
         }
+        if let Some(stack) = &self.stack {
+            item.stack.clone_from(&stack.0);
+        }
+        item.height = self.height.or(item.height);
+        item.max_tiers = self.max_tiers.or(item.max_tiers);
+        item.max_load = self.max_load.or(item.max_load);
+        item.nesting = self.nesting.unwrap_or(item.nesting);
+        item.stop = self.stop.or(item.stop);
+        item.priority = self.priority.or(item.priority);
+        item.together = self.together.clone().map(|label| label.0).or(item.together.take());
+        item.reference = self.reference.clone().map(|label| label.0).or(item.reference.take());
         item.fixed = self.fixed.as_ref().map(|table| fixed(table, bins)).transpose()?;
         Ok(())
     }

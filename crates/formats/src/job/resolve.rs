@@ -5,9 +5,13 @@ use std::path::PathBuf;
 
 use evenkeel_model::{Item, Job, JobError, JobSpec, Section, Separation};
 
-use super::imports::{DrawingKeys, ImportTable};
-use super::source::{KeyError, Source, Table};
-use super::tables::{BinTable, ItemTable, JobTable, SeparateTable};
+use super::bin_table::BinTable;
+use super::import_table::ImportTable;
+use super::imports::DrawingKeys;
+use super::item_table::ItemTable;
+use super::key_error::KeyError;
+use super::source::{Source, Table};
+use super::tables::{JobTable, SeparateTable};
 use super::{JobFile, bins, settings};
 use crate::error::{Place, ReadError, Result};
 use crate::import::{Cargo, Importer, locate, number_repeated_names, stem};

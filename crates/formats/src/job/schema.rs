@@ -8,7 +8,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde_json::Value;
 
 use super::tables::JobTable;
-use super::values::{Length, LengthUnit, Pair, Turns, WeightUnit};
+use super::values::{Label, Length, LengthUnit, Pair, Stacking, Turns, WeightUnit};
 use crate::units::Dimension;
 
 macro_rules! describe {
@@ -27,6 +27,8 @@ macro_rules! describe {
 describe!(Pair, { "type": "array", "items": { "type": "number" }, "minItems": 2, "maxItems": 2 });
 describe!(Length, { "anyOf": [{ "type": "number" }, { "const": "open" }] });
 describe!(Turns, { "anyOf": [{ "type": "array", "items": { "type": "number" }, "minItems": 1 }, { "const": "any" }] });
+describe!(Stacking, { "anyOf": [{ "type": "boolean" }, { "type": "string" }] });
+describe!(Label, { "anyOf": [{ "type": "string" }, { "type": "integer" }] });
 describe!(LengthUnit, { "type": "string", "examples": Dimension::Length.symbols() });
 describe!(WeightUnit, { "type": "string", "examples": Dimension::Weight.symbols() });
 

@@ -1,35 +1,10 @@
 //! `[solver]` and `[output]`.
 
-use evenkeel_model::{Mode, OptionValue, OutputFile, OutputSettings, Overlay, SolverSettings, Theme};
+use evenkeel_model::{OptionValue, OutputSettings, SolverSettings};
 
-use super::source::KeyError;
+use super::key_error::KeyError;
 use super::tables::{OutputTable, SolverTable};
-use crate::spelling::suggestion;
-
-/// The words that a key may have, and what they stand for.
-pub(super) type Choices<T> = &'static [(&'static str, T)];
-
-pub(super) const MODES: Choices<Mode> =
-    &[("construct", Mode::Construct), ("balance", Mode::Balance), ("search", Mode::Search)];
-pub(super) const FILES: Choices<OutputFile> = &[
-    ("solution", OutputFile::Solution),
-    ("svg", OutputFile::Svg),
-    ("csv", OutputFile::Csv),
-    ("html", OutputFile::Html),
-];
-pub(super) const THEMES: Choices<Theme> = &[("light", Theme::Light), ("dark", Theme::Dark), ("print", Theme::Print)];
-pub(super) const OVERLAYS: Choices<Overlay> =
-    &[("quadrants", Overlay::Quadrants), ("cells", Overlay::Cells), ("order", Overlay::Order)];
-
-pub(super) fn names<T>(choices: Choices<T>) -> Vec<&'static str> {
-    choices.iter().map(|(name, _)| *name).collect()
-}
-
-fn choose<T: Copy>(key: &'static str, choices: Choices<T>, word: &str) -> Result<T, KeyError> {
-    let unknown =
-        || KeyError::new(key, format!("{key}: unknown value {word:?}; {}", suggestion(word, &names(choices))));
-    choices.iter().find(|(name, _)| *name == word).map(|(_, choice)| *choice).ok_or_else(unknown)
-}
+use super::words::{FILES, MODES, OVERLAYS, THEMES, choose};
 
 pub(super) fn solver(table: SolverTable) -> Result<SolverSettings, KeyError> {
     let mut solver = SolverSettings::default();
@@ -43,6 +18,7 @@ pub(super) fn solver(table: SolverTable) -> Result<SolverSettings, KeyError> {
     }
     solver.cell = table.cell;
     solver.time = table.time.unwrap_or(solver.time);
+    solver.time_is_given = table.time.is_some();
     solver.iterations = table.iterations;
     solver.seed = table.seed.unwrap_or(solver.seed);
     solver.threads = table.threads;

@@ -2,7 +2,7 @@
 
 use evenkeel_geometry::{Polygon, PolygonError, Shape};
 
-use super::source::KeyError;
+use super::key_error::KeyError;
 use super::values::{Pair, Ring, points};
 use crate::limits::OUTLINE_VERTICES;
 

@@ -6,6 +6,7 @@ use serde::Deserialize;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue, Deserializer};
 
+use super::key_error::KeyError;
 use super::tables::JobTable;
 use crate::error::{Place, ReadError, Result, shortened};
 use crate::spelling::suggestion;
@@ -19,24 +20,6 @@ pub(super) enum Table {
     Single(&'static str),
     /// Such as the third `[[item]]`, counted from 0.
     Listed(&'static str, usize),
-}
-
-/// What is wrong with a key of a table that the caller knows.
-#[derive(Debug)]
-pub(super) struct KeyError {
-    pub key: &'static str,
-    pub cause: String,
-}
-
-impl KeyError {
-    pub(super) fn new(key: &'static str, cause: impl Into<String>) -> Self {
-        Self { key, cause: cause.into() }
-    }
-
-    /// Says which bin or item it is about.
-    pub(super) fn about(self, kind: &str, name: &str) -> Self {
-        Self::new(self.key, format!("{kind} {:?}: {}", shortened(name), self.cause))
-    }
 }
 
 pub(super) struct Source<'a> {
@@ -65,7 +48,7 @@ impl Source<'_> {
                 Table::Listed(name, index) => document.get_ref().get(name)?.get_ref().get(index)?,
             };
             let shapes = if error.key == "outline" { &["file", "diameter", "length", "width"][..] } else { &[] };
-            let value = std::iter::once(&error.key).chain(shapes).find_map(|&key| table.get_ref().get(key));
+            let value = std::iter::once(&error.key).chain(shapes).find_map(|&key| value_of(table, key));
             Some(value.unwrap_or(table).span().start)
         });
         self.error_at(offset, error.cause)
@@ -106,6 +89,21 @@ impl Source<'_> {
     }
 }
 
+/// The value of `key`, or as much of a dotted key as is written. A key of an inner table is found there.
+fn value_of<'a, 'b>(table: &'a Spanned<DeValue<'b>>, key: &str) -> Option<&'a Spanned<DeValue<'b>>> {
+    if let Some((outer, inner)) = key.split_once('.') {
+        return value_of(table, outer).map(|outer| value_of(outer, inner).unwrap_or(outer));
+    }
+    match table.get_ref() {
+        DeValue::Table(keys) => keys.get(key).or_else(|| keys.values().find_map(|inner| value_of(inner, key))),
+        DeValue::Array(tables) => match key.parse::<usize>() {
+            Ok(index) => tables.get(index),
+            Err(_) => tables.iter().filter(|inner| inner.get_ref().is_table()).find_map(|inner| value_of(inner, key)),
+        },
+        _ => None,
+    }
+}
+
 /// The innermost key whose value holds the byte at `offset`.
 fn key_at<'a>(value: &'a Spanned<DeValue<'_>>, offset: usize) -> Option<&'a str> {
     match value.get_ref() {
@@ -128,8 +126,8 @@ fn wrong_value(key: &str, message: &str) -> String {
             return format!("write [[{key}]], with two pairs of brackets, as a job may have several");
         }
         "f64" => "a number",
-        "usize" | "u64" if found.starts_with("integer `-") => "a whole number that is not negative",
-        "usize" | "u64" => "a whole number",
+        "usize" | "u64" | "u32" if found.starts_with("integer `-") => "a whole number that is not negative",
+        "usize" | "u64" | "u32" => "a whole number",
         "a string" => "text in quotes",
         "a sequence" => "a list in brackets",
         "a map" => "a table",

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use evenkeel_geometry::Point;
-use evenkeel_model::Rotations;
+use evenkeel_model::{Rotations, StackKind};
 use serde::Deserialize;
 use serde::de::value::SeqAccessDeserializer;
 use serde::de::{Deserializer, Error, SeqAccess, Unexpected, Visitor};
@@ -88,6 +88,61 @@ impl<'de> Deserialize<'de> for Turns {
             }
             fn visit_str<E: Error>(self, word: &str) -> Result<Rotations, E> {
                 if word == "any" { Ok(Rotations::Any) } else { Err(E::invalid_value(Unexpected::Str(word), &self)) }
+            }
+        }
+        deserializer.deserialize_any(Expected).map(Self)
+    }
+}
+
+/// An item's `stack`.
+#[derive(Clone, Debug)]
+pub(super) struct Stacking(pub Option<StackKind>);
+
+impl<'de> Deserialize<'de> for Stacking {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Expected;
+        impl Visitor<'_> for Expected {
+            type Value = Option<StackKind>;
+            fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.write_str("true, false, or the name of a kind in quotes")
+            }
+            fn visit_bool<E: Error>(self, stacks: bool) -> Result<Self::Value, E> {
+                Ok(stacks.then_some(StackKind::Plain))
+            }
+            fn visit_str<E: Error>(self, kind: &str) -> Result<Self::Value, E> {
+                // As the name of a kind, each of these would stack what was meant not to be.
+                if ["", "false", "no", "none"].contains(&kind.trim().to_lowercase().as_str()) {
+                    return Err(E::custom(format!(
+                        "{kind:?} would name a kind that stacks: write false, with no quotes"
+                    )));
+                }
+                Ok(Some(StackKind::Named(kind.to_owned())))
+            }
+        }
+        deserializer.deserialize_any(Expected).map(Self)
+    }
+}
+
+/// Text that is often a number, as an order's is.
+#[derive(Clone, Debug)]
+pub(super) struct Label(pub String);
+
+impl<'de> Deserialize<'de> for Label {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Expected;
+        impl Visitor<'_> for Expected {
+            type Value = String;
+            fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.write_str("text in quotes")
+            }
+            fn visit_i64<E: Error>(self, number: i64) -> Result<String, E> {
+                Ok(number.to_string())
+            }
+            fn visit_u64<E: Error>(self, number: u64) -> Result<String, E> {
+                Ok(number.to_string())
+            }
+            fn visit_str<E: Error>(self, text: &str) -> Result<String, E> {
+                Ok(text.to_owned())
             }
         }
         deserializer.deserialize_any(Expected).map(Self)

@@ -1,39 +1,14 @@
 //! Writes a job that needs no other file.
 
 use evenkeel_geometry::{Point, Polygon, Shape, Transform};
-use evenkeel_model::{BinType, Floor, Item, Job, OptionValue, OutputSettings, Rotations, SolverSettings, Support};
+use evenkeel_model::{
+    Axle, BinType, Door, Floor, Item, Job, OptionValue, OutputSettings, Rotations, SolverSettings, StackKind, Stow,
+    Support, Tractor,
+};
 
-use super::settings::{Choices, FILES, MODES, OVERLAYS, THEMES};
+use super::toml_text::{Keys, list, number, point, quoted, ring, word};
+use super::words::{DOORS, FILES, MODES, OVERLAYS, STOWS, THEMES};
 use crate::FORMAT;
-use crate::error::is_unprintable;
-
-/// The keys of one table, each with its value in TOML.
-#[derive(Default)]
-struct Keys(Vec<String>);
-
-impl Keys {
-    fn set(&mut self, key: &str, value: String) {
-        self.0.push(format!("{key} = {value}"));
-    }
-
-    fn set_some(&mut self, key: &str, value: Option<String>) {
-        if let Some(value) = value {
-            self.set(key, value);
-        }
-    }
-
-    fn set_unless(&mut self, is_default: bool, key: &str, value: String) {
-        self.set_some(key, (!is_default).then_some(value));
-    }
-
-    fn inline(self) -> Option<String> {
-        (!self.0.is_empty()).then(|| format!("{{ {} }}", self.0.join(", ")))
-    }
-
-    fn under(self, header: &str) -> String {
-        if self.0.is_empty() { String::new() } else { format!("\n{header}\n{}\n", self.0.join("\n")) }
-    }
-}
 
 /// The job as TOML, without the keys that have their defaults. A job that was read from a file reads back equal.
 pub fn write_job(job: &Job) -> String {
@@ -50,7 +25,10 @@ pub fn write_job(job: &Job) -> String {
     text += &solver(&job.solver).under("[solver]");
     text += &options.under("[solver.options]");
     text += &output(&job.output).under("[output]");
-    text.extend(job.bins.iter().map(|entry| bin(entry).under("[[bin]]")));
+    for entry in &job.bins {
+        text += &bin(entry).under("[[bin]]");
+        text.extend(entry.tractor.as_ref().map(|entry| tractor(entry).under("[bin.tractor]")));
+    }
     let weighed = job.items.iter().any(|item| item.weight != item.shape.area());
     text.extend(job.items.iter().map(|entry| item(job, entry, weighed).under("[[item]]")));
     for separation in &job.separations {
@@ -67,7 +45,7 @@ fn solver(solver: &SolverSettings) -> Keys {
     keys.set_unless(solver.mode == default.mode, "mode", word(MODES, &solver.mode));
     keys.set_unless(solver.rule == default.rule, "rule", quoted(&solver.rule));
     keys.set_some("cell", solver.cell.map(number));
-    keys.set_unless(solver.time == default.time, "time", number(solver.time));
+    keys.set_unless(solver.time == default.time && !solver.time_is_given, "time", number(solver.time));
     keys.set_some("iterations", solver.iterations.map(|count| count.to_string()));
     keys.set_unless(solver.seed == default.seed, "seed", solver.seed.to_string());
     keys.set_some("threads", solver.threads.map(|count| count.to_string()));
@@ -92,11 +70,20 @@ fn bin(bin: &BinType) -> Keys {
             keys.set("width", number(*width));
         }
     }
+    keys.set_some("height", bin.height.map(number));
+    keys.set_unless(bin.doors == [Door::Top], "doors", list(&bin.doors, |door| word(DOORS, door)));
+    keys.set_unless(bin.stow == Stow::Centre, "stow", word(STOWS, &bin.stow));
+    keys.set_some("tolerance", bin.tolerance.map(number));
     keys.set_some("count", bin.count.map(|count| count.to_string()));
     keys.set_unless(bin.cost == 1.0, "cost", number(bin.cost));
     keys.set_unless(bin.margin == 0.0, "margin", number(bin.margin));
     keys.set_unless(bin.keep_out.is_empty(), "keep_out", list(&bin.keep_out, |zone| ring(zone.outline())));
     keys.set_some("max_weight", bin.max_weight.map(number));
+    keys.set_some("max_gross", bin.max_gross.map(number));
+    keys.set_some("floor_load", bin.floor_load.map(number));
+    if let Some(limit) = bin.line_load {
+        keys.set("line_load", format!("{{ max = {}, over = {} }}", number(limit.max), number(limit.over)));
+    }
     keys.set_some("target", bin.target.map(point));
     if bin.tare_weight != 0.0 || bin.tare_cg.is_some() {
         let mut tare = Keys::default();
@@ -105,16 +92,40 @@ fn bin(bin: &BinType) -> Keys {
         keys.set_some("tare", tare.inline());
     }
     keys.set_some("envelope", bin.envelope.as_ref().map(|envelope| ring(envelope.outline())));
-    keys.set_some("supports", bin.supports.as_ref().map(|supports| list(supports, support)));
+    if let Some(supports) = &bin.supports {
+        keys.set("supports", list(&[0, 1], |&index| support(&supports[index], bin.support_min_shares[index])));
+    }
     keys
 }
 
-fn support(support: &Support) -> String {
+fn tractor(tractor: &Tractor) -> Keys {
+    let mut keys = Keys::default();
+    keys.set("weight", number(tractor.weight));
+    keys.set("cg", number(tractor.cg));
+    keys.set("fifth_wheel", number(tractor.fifth_wheel));
+    keys.set("wheelbase", number(tractor.wheelbase));
+    keys.set_some("steer", axle(&tractor.steer).inline());
+    keys.set_some("drive", axle(&tractor.drive).inline());
+    keys
+}
+
+fn axle(axle: &Axle) -> Keys {
+    let mut keys = Keys::default();
+    set_load_limits(&mut keys, axle.min, axle.max, axle.min_share);
+    keys
+}
+
+fn set_load_limits(keys: &mut Keys, min: f64, max: f64, min_share: f64) {
+    keys.set_unless(min == 0.0, "min", number(min));
+    keys.set_unless(max == f64::INFINITY, "max", number(max));
+    keys.set_unless(min_share == 0.0, "min_share", number(min_share));
+}
+
+fn support(support: &Support, min_share: f64) -> String {
     let mut keys = Keys::default();
     keys.set("name", quoted(&support.name));
     keys.set("x", number(support.x));
-    keys.set_unless(support.min == 0.0, "min", number(support.min));
-    keys.set_unless(support.max == f64::INFINITY, "max", number(support.max));
+    set_load_limits(&mut keys, support.min, support.max, min_share);
     keys.inline().unwrap_or_default()
 }
 
@@ -140,6 +151,18 @@ fn item(job: &Job, item: &Item, weighed: bool) -> Keys {
         Rotations::Listed(angles) => keys.set_unless(*angles == [0.0], "rotations", list(angles, |&at| number(at))),
     }
     keys.set_some("group", item.group.as_deref().map(quoted));
+    keys.set_some("height", item.height.map(number));
+    match &item.stack {
+        Some(StackKind::Named(kind)) => keys.set("stack", quoted(kind)),
+        other => keys.set_unless(other.is_none(), "stack", true.to_string()),
+    }
+    keys.set_some("max_tiers", item.max_tiers.map(|tiers| tiers.to_string()));
+    keys.set_some("max_load", item.max_load.map(number));
+    keys.set_unless(item.nesting == 0.0, "nesting", number(item.nesting));
+    keys.set_some("stop", item.stop.map(|stop| stop.to_string()));
+    keys.set_some("together", item.together.as_deref().map(quoted));
+    keys.set_some("priority", item.priority.map(|priority| priority.to_string()));
+    keys.set_some("reference", item.reference.as_deref().map(quoted));
     if let Some(fixed) = item.fixed {
         let (mut place, at) = (Keys::default(), Transform::new(fixed.rotation, fixed.at).apply(origin));
         place.set("bin", quoted(&job.bins[fixed.bin].name));
@@ -171,36 +194,4 @@ fn option(value: &OptionValue) -> String {
         OptionValue::List(values) => list(values, option),
         other => quoted(&format!("{other:?}")),
     }
-}
-
-/// A basic string on one line, with every control code escaped, so that it is safe to print.
-pub(super) fn quoted(text: &str) -> String {
-    let escaped = |letter: char| match letter {
-        '"' | '\\' => format!("\\{letter}"),
-        _ if is_unprintable(letter) => format!("\\u{:04X}", u32::from(letter)),
-        _ => letter.to_string(),
-    };
-    format!("\"{}\"", text.chars().map(escaped).collect::<String>())
-}
-
-/// The shortest digits that read back as exactly `value`.
-fn number(value: f64) -> String {
-    let text = format!("{:?}", value + 0.0);
-    text.strip_suffix(".0").unwrap_or(&text).to_owned()
-}
-
-fn word<T: PartialEq>(choices: Choices<T>, chosen: &T) -> String {
-    quoted(choices.iter().find(|(_, choice)| choice == chosen).map_or("", |(name, _)| name))
-}
-
-fn list<T>(values: &[T], show: impl Fn(&T) -> String) -> String {
-    format!("[{}]", values.iter().map(show).collect::<Vec<_>>().join(", "))
-}
-
-fn point(point: Point) -> String {
-    format!("[{}, {}]", number(point.x), number(point.y))
-}
-
-fn ring(points: &[Point]) -> String {
-    list(points, |&corner| point(corner))
 }

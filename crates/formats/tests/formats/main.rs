@@ -10,5 +10,6 @@ mod limits;
 mod lists;
 mod solution;
 mod svg;
+mod vehicles;
 mod workbooks;
 mod xlsx;
