@@ -1,16 +1,16 @@
-//! Reads a file that a job names, whatever its kind.
+//! What the readers of imported files share: the kinds of file, their options, and what they hold.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
-use evenkeel_geometry::{Polygon, Shape};
+use evenkeel_geometry::Shape;
 use evenkeel_model::{BinType, Item};
 
-use crate::error::{Place, Result, printable, shortened};
-use crate::text::{decode, read_bytes};
-use crate::units::{Converter, Unit};
-use crate::{drawing, instance, list, xml};
+use crate::error::{Place, Result, shortened};
+use crate::field::Field;
+use crate::text::decode;
+use crate::units::Unit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -56,11 +56,25 @@ pub(crate) struct Options {
     pub(crate) weight_unit: Option<Unit>,
     pub(crate) layers: Option<Vec<String>>,
     pub(crate) sheet: Option<String>,
-    pub(crate) columns: BTreeMap<list::Field, String>,
+    pub(crate) columns: BTreeMap<Field, String>,
     pub(crate) decimal: Option<char>,
     pub(crate) encoding: Option<&'static Encoding>,
     /// The shape of every item.
     pub(crate) shape: Option<Shape>,
+}
+
+impl Options {
+    /// A file's text. `declared` is the code page that it states itself.
+    pub(crate) fn text(
+        &self,
+        bytes: &[u8],
+        declared: Option<&'static Encoding>,
+        notes: &mut Vec<String>,
+    ) -> Result<String> {
+        let decoded = decode(bytes, self.encoding.or(declared))?;
+        notes.extend(decoded.assumption.map(|note| note + "; if names look wrong, set `encoding`"));
+        Ok(decoded.text)
+    }
 }
 
 /// An item, and where in its file it is.
@@ -80,94 +94,6 @@ pub(crate) struct Contents {
     /// What to tell the user if the bins are used.
     pub(crate) bin_notes: Vec<String>,
     pub(crate) clearance: Option<f64>,
-}
-
-/// What the files of one job share.
-pub(crate) struct Importer {
-    pub(crate) lengths: Converter,
-    pub(crate) weights: Converter,
-    pub(crate) notes: Vec<String>,
-    /// By path and options, since many rows may name one drawing.
-    footprints: HashMap<String, Polygon>,
-}
-
-impl Importer {
-    pub(crate) fn new(length: Option<Unit>, weight: Option<Unit>) -> Self {
-        let (lengths, weights) = (Converter::new(length), Converter::new(weight));
-        Self { lengths, weights, notes: Vec::new(), footprints: HashMap::new() }
-    }
-
-    pub(crate) fn note(&mut self, path: &Path, note: &str) {
-        self.notes.push(printable(&format!("{}: {note}", path.display())));
-    }
-
-    pub(crate) fn import(&mut self, path: &Path, kind: Kind, options: &Options) -> Result<Contents> {
-        let mut notes = Vec::new();
-        let contents = self.read(path, kind, options, &mut notes).map_err(|error| error.in_file(path))?;
-        notes.iter().for_each(|note| self.note(path, note));
-        Ok(contents)
-    }
-
-    fn read(&mut self, path: &Path, kind: Kind, options: &Options, notes: &mut Vec<String>) -> Result<Contents> {
-        let bytes = read_bytes(path)?;
-        let mut text = |bytes: &[u8], declared| {
-            let decoded = decode(bytes, options.encoding.or(declared))?;
-            notes.extend(decoded.assumption.map(|note| note + "; if names look wrong, set `encoding`"));
-            Ok(decoded.text)
-        };
-        let sketch = match kind {
-            Kind::Dxf => match drawing::dxf::binary_as_text(&bytes)? {
-                Some(pairs) => drawing::dxf::sketch(&text(&pairs, drawing::dxf::code_page(&pairs))?, false, options)?,
-                None => drawing::dxf::sketch(&text(&bytes, drawing::dxf::code_page(&bytes))?, true, options)?,
-            },
-            Kind::Svg => drawing::svg::sketch(&text(&bytes, xml::declared_encoding(&bytes))?, options)?,
-            Kind::Workbook => return list::read(&list::workbook(&bytes, options, notes)?, path, options, self, notes),
-            Kind::Esicup => {
-                let text = text(&bytes, xml::declared_encoding(&bytes))?;
-                return instance::esicup::read(&text, self.unitless_factor(options)?, notes);
-            }
-            Kind::Jagua => return instance::jagua::read(&text(&bytes, None)?, self.unitless_factor(options)?, notes),
-            Kind::Text => {
-                let text = text(&bytes, None)?;
-                if instance::terashima::is_instance(&text) {
-                    return instance::terashima::read(&text, self.unitless_factor(options)?, notes);
-                }
-                return list::read(&list::delimited(&text, options)?, path, options, self, notes);
-            }
-        };
-        let cargo = drawing::cargo(sketch, &stem(path), options, &mut self.lengths, notes)?;
-        Ok(Contents { cargo, ..Contents::default() })
-    }
-
-    fn unitless_factor(&mut self, options: &Options) -> Result<f64> {
-        if options.unit.is_none() && self.lengths.target.is_some() {
-            return Err(Place::File.error(ASK_FOR_UNIT));
-        }
-        self.lengths.factor(options.unit).map_err(|cause| Place::File.error(cause))
-    }
-
-    /// The one shape in a drawing.
-    pub(crate) fn footprint(&mut self, path: &Path, kind: Kind, options: &Options) -> Result<Polygon> {
-        let Options { unit, unit_is_fallback, is_floor, is_silhouette, layers, .. } = options;
-        let key = format!("{:?}", (path, unit, unit_is_fallback, is_floor, is_silhouette, layers));
-        if let Some(known) = self.footprints.get(&key) {
-            return Ok(known.clone());
-        }
-        match &self.import(path, kind, options)?.cargo[..] {
-            [Cargo { item: Item { shape: Shape::Polygon(polygon), .. }, .. }] => {
-                self.footprints.insert(key, polygon.clone());
-                Ok(polygon.clone())
-            }
-            several => {
-                let cause = format!(
-                    "it has {} separate outlines, where one is wanted: choose with `layers`, \
-                     or use [[import]] to make each an item",
-                    several.len()
-                );
-                Err(several.get(1).map_or(Place::File, |second| second.place).error(cause).in_file(path))
-            }
-        }
-    }
 }
 
 pub(crate) const ASK_FOR_UNIT: &str =

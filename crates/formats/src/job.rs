@@ -2,6 +2,7 @@
 
 mod bin_table;
 mod bins;
+mod file;
 mod import_table;
 mod imports;
 mod item_table;
@@ -21,8 +22,6 @@ mod write;
 
 use std::path::Path;
 
-use evenkeel_model::Job;
-
 use crate::error::{Place, ReadError, printable};
 use crate::import::Kind;
 use crate::instance::terashima::is_instance;
@@ -31,20 +30,11 @@ use import_table::ImportTable;
 use source::Source;
 use tables::JobTable;
 
+pub use file::JobFile;
 pub use write::write_job;
 
 /// The JSON Schema of the job file, for editors.
 pub const JOB_SCHEMA: &str = include_str!("../job.schema.json");
-
-/// A job as it was read.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct JobFile {
-    /// The job, with its imports and drawings resolved.
-    pub job: Job,
-    /// What the readers ignored or assumed, for the user. Each note is one line that names its file.
-    pub notes: Vec<String>,
-}
 
 /// Reads a TOML job and the files that it names, or an instance file that holds its own bins.
 pub fn read_job(path: impl AsRef<Path>) -> Result<JobFile, ReadError> {

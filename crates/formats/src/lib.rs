@@ -2,9 +2,12 @@
 
 #![forbid(unsafe_code)]
 
+mod any_file;
 mod drawing;
 mod error;
+mod field;
 mod import;
+mod importer;
 mod instance;
 mod job;
 mod json;
@@ -14,15 +17,9 @@ mod solution;
 mod spelling;
 mod text;
 mod units;
+mod version;
 mod xml;
 
 pub use error::ReadError;
 pub use job::{JOB_SCHEMA, JobFile, parse_job, read_job, starter_job, write_job};
 pub use solution::{SolutionFile, read_solution, write_solution};
-
-/// The version of the job file and of `solution.json`.
-const FORMAT: usize = 1;
-
-fn newer_format(format: usize) -> String {
-    format!("this file is in format {format}, but this release reads formats up to {FORMAT}: update Evenkeel")
-}

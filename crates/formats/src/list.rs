@@ -2,104 +2,30 @@
 
 mod columns;
 mod delimited;
+mod grid;
 mod heading;
 mod numbers;
 mod rows;
 mod totals;
 mod workbook;
 
-use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::path::Path;
 
 use crate::error::{Place, Result};
-use crate::import::{Contents, Importer, Options};
+use crate::import::{Contents, Options};
+use crate::importer::Importer;
 use crate::limits::{JOB_VERTICES, count_vertices};
 use columns::Columns;
+use grid::{Grid, Remarks};
 use numbers::Marks;
 use rows::RowReader;
 use totals::Totals;
 
 pub(crate) use delimited::delimited;
-pub(crate) use heading::Field;
 pub(crate) use workbook::workbook;
 
-#[derive(Clone, Debug, PartialEq)]
-enum Cell {
-    Text(String),
-    /// A workbook's number, which no decimal mark can make ambiguous.
-    Number(f64),
-}
-
-impl Cell {
-    /// With no stray spaces or spreadsheet quoting; `None` if nothing is left.
-    fn from_text(text: &str) -> Option<Self> {
-        let text = text.replace(['\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}'], "");
-        let mut text = text.split_whitespace().collect::<Vec<_>>().join(" ");
-        // East Asian keyboards type digits and marks in their full-width forms.
-        if text.chars().all(|letter| ('，'..='９').contains(&letter)) {
-            text = text.chars().filter_map(|letter| char::from_u32(u32::from(letter) - 0xfee0)).collect();
-        }
-        let text = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(&text);
-        (!text.is_empty()).then(|| Self::Text(text.to_owned()))
-    }
-
-    fn text(&self) -> Cow<'_, str> {
-        match self {
-            Self::Text(text) => text.into(),
-            Self::Number(number) => number.to_string().into(),
-        }
-    }
-}
-
-/// A row with something in it.
-#[derive(Debug)]
-struct Row {
-    /// As a spreadsheet or an editor shows it.
-    number: usize,
-    /// The filled cells, each after its column, from left to right.
-    cells: Vec<(usize, Cell)>,
-    /// How many cells a line of text has, the empty ones included.
-    width: usize,
-}
-
-impl Row {
-    fn cell(&self, column: usize) -> Option<&Cell> {
-        self.cells.binary_search_by_key(&column, |(column, _)| *column).ok().map(|index| &self.cells[index].1)
-    }
-}
-
-#[derive(Debug)]
-pub(crate) struct Grid {
-    rows: Vec<Row>,
-    /// `None` for a workbook.
-    delimiter: Option<u8>,
-}
-
-/// What to say about rows, so that a remark is made once for all the rows that it concerns.
-#[derive(Default)]
-struct Remarks(BTreeMap<&'static str, Vec<usize>>);
-
-impl Remarks {
-    fn add(&mut self, row: &Row, remark: &'static str) {
-        self.0.entry(remark).or_default().push(row.number);
-    }
-
-    fn into_notes(self) -> impl Iterator<Item = String> {
-        const MOST_LISTED: usize = 8;
-        self.0.into_iter().map(|(remark, rows)| {
-            let listed = rows.iter().take(MOST_LISTED).map(usize::to_string).collect::<Vec<_>>().join(", ");
-            match rows.len() {
-                1 => format!("row {listed}: {remark}"),
-                2..=MOST_LISTED => format!("rows {listed}: {remark}"),
-                count => format!("rows {listed} and {} more: {remark}", count.saturating_sub(MOST_LISTED)),
-            }
-        })
-    }
-}
-
 pub(crate) fn read(
-    grid: &Grid,
+    grid: Grid,
     path: &Path,
     options: &Options,
     importer: &mut Importer,

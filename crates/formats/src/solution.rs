@@ -11,7 +11,7 @@ use crate::error::{Place, ReadError, shortened};
 use crate::json::{Count, parse_json};
 use crate::limits::COPIES;
 use crate::text::{decode, read_bytes};
-use crate::{FORMAT, newer_format};
+use crate::version::{FORMAT, newer_format};
 
 /// Keys that are not known here are passed over, since other programs and later releases may add their own.
 #[derive(Deserialize, Serialize)]

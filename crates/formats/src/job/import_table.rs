@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::item_table::FixedTable;
 use super::values::{Label, LengthUnit, Pair, Ring, Stacking, Turns, WeightUnit};
-use crate::list::Field;
+use crate::field::Field;
 
 #[derive(Debug, Default, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]

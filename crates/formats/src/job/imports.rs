@@ -9,7 +9,8 @@ use super::key_error::KeyError;
 use super::source::{Source, Table};
 use super::values::LengthUnit;
 use crate::error::Result;
-use crate::import::{Importer, Kind, Options, locate_drawing};
+use crate::import::{Kind, Options, locate_drawing};
+use crate::importer::Importer;
 
 impl ImportTable {
     /// The keys that apply to every imported item.

@@ -6,15 +6,18 @@ use std::path::PathBuf;
 use evenkeel_model::{Item, Job, JobError, JobSpec, Section, Separation};
 
 use super::bin_table::BinTable;
+use super::file::JobFile;
 use super::import_table::ImportTable;
 use super::imports::DrawingKeys;
 use super::item_table::ItemTable;
 use super::key_error::KeyError;
 use super::source::{Source, Table};
 use super::tables::{JobTable, SeparateTable};
-use super::{JobFile, bins, settings};
+use super::{bins, settings};
+use crate::any_file::import;
 use crate::error::{Place, ReadError, Result};
-use crate::import::{Cargo, Importer, locate, number_repeated_names, stem};
+use crate::import::{Cargo, locate, number_repeated_names, stem};
+use crate::importer::Importer;
 use crate::limits::{COPIES, JOB_VERTICES, count_vertices};
 use crate::spelling::suggestion;
 
@@ -115,7 +118,7 @@ impl Resolver<'_> {
         let (table, source) = (&self.imports[index], self.source);
         let refuse = |error: KeyError| source.error(Table::Listed("import", index), error);
         let (path, kind) = locate(source.path, &table.file).map_err(|cause| refuse(KeyError::new("file", cause)))?;
-        let mut contents = self.importer.import(&path, kind, &table.options(kind).map_err(refuse)?)?;
+        let mut contents = import(&mut self.importer, &path, kind, &table.options(kind).map_err(refuse)?)?;
         if contents.cargo.is_empty() {
             return Err(Place::File.error("it has no items").in_file(&path));
         }

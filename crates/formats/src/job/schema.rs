@@ -58,6 +58,6 @@ fn the_stored_schema_is_that_of_the_tables() {
         let text = serde_json::to_string_pretty(&schema).unwrap() + "\n";
         return std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/job.schema.json"), text).unwrap();
     }
-    let stored: Value = serde_json::from_str(super::JOB_SCHEMA).unwrap();
+    let stored: Value = serde_json::from_str(include_str!("../../job.schema.json")).unwrap();
     assert!(stored == schema.to_value(), "job.schema.json is out of date: run this test with UPDATE_SCHEMA=1");
 }

@@ -10,7 +10,7 @@ use super::key_error::KeyError;
 use super::tables::JobTable;
 use crate::error::{Place, ReadError, Result, shortened};
 use crate::spelling::suggestion;
-use crate::{FORMAT, newer_format};
+use crate::version::{FORMAT, newer_format};
 
 /// One of the job file's tables.
 #[derive(Clone, Copy, Debug)]

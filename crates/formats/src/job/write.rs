@@ -8,7 +8,7 @@ use evenkeel_model::{
 
 use super::toml_text::{Keys, list, number, point, quoted, ring, word};
 use super::words::{DOORS, FILES, MODES, OVERLAYS, STOWS, THEMES};
-use crate::FORMAT;
+use crate::version::FORMAT;
 
 /// The job as TOML, without the keys that have their defaults. A job that was read from a file reads back equal.
 pub fn write_job(job: &Job) -> String {

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::heading::{Field, Heading};
-use super::{Cell, Row};
+use super::grid::{Cell, Row};
+use super::heading::Heading;
 use crate::error::{Place, Result, shortened};
+use crate::field::Field;
 use crate::import::Options;
 use crate::spelling::suggestion;
 use crate::units::{Dimension, Unit};

@@ -1,7 +1,7 @@
 //! Lists as text, with commas, semicolons, tabs or bars between the cells.
 
 use super::columns::{HEADER_SEARCH_ROWS, best_header};
-use super::{Cell, Grid, Row};
+use super::grid::{Cell, Grid, Row};
 use crate::error::{Place, Result};
 use crate::import::Options;
 use crate::limits::CELLS;

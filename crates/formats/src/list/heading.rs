@@ -1,32 +1,7 @@
 //! What the words above a column mean.
 
-use serde::Deserialize;
-
+use crate::field::Field;
 use crate::units::{Dimension, Unit};
-
-/// What a column holds.
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq, PartialOrd, Ord)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Field {
-    Name,
-    Quantity,
-    Length,
-    Width,
-    Diameter,
-    Dimensions,
-    Weight,
-    TotalWeight,
-    Cg,
-    CgX,
-    CgY,
-    Rotations,
-    Group,
-    File,
-    Outline,
-    Unit,
-    WeightUnit,
-}
 
 /// Each field's key in `columns`, then its usual headings, with the likeliest first. They are written as
 /// [`Heading`] sees them: in lower case, without accents, spaces or units.

@@ -1,6 +1,6 @@
 //! Numbers as people and spreadsheets write them.
 
-use super::Cell;
+use super::grid::Cell;
 use crate::error::shortened;
 use crate::units::{Dimension, Unit};
 

@@ -7,11 +7,12 @@ use evenkeel_model::{Item, Rotations, figure};
 use wkt::Wkt;
 
 use super::columns::Columns;
-use super::heading::Field;
+use super::grid::{Cell, Remarks, Row};
 use super::numbers::{Marks, TIMES};
-use super::{Cell, Remarks, Row};
 use crate::error::{Place, ReadError, Result, shortened};
-use crate::import::{Cargo, Importer, Kind, Options, locate_drawing, stem};
+use crate::field::Field;
+use crate::import::{Cargo, Kind, Options, locate_drawing, stem};
+use crate::importer::Importer;
 use crate::instance::polygon;
 use crate::limits::{COPIES, ROTATIONS};
 use crate::units::{Dimension, Unit, rounded, scaled};

@@ -2,11 +2,12 @@
 
 use evenkeel_model::{Item, figure};
 
-use super::Row;
 use super::columns::Columns;
-use super::heading::{Field, Heading};
+use super::grid::Row;
+use super::heading::Heading;
 use super::rows::RowReader;
 use crate::error::{Place, Result};
+use crate::field::Field;
 
 const TOTAL: &str =
     "total totals subtotal sum summe gesamt gesamtsumme zwischensumme totale totaal totaux totales suma soma";

@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Read};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::columns::best_header;
-use super::{Cell, Grid, Row};
+use super::grid::{Cell, Grid, Row};
 use crate::error::{Place, ReadError, Result};
 use crate::import::Options;
 use crate::limits::{CELLS, UNPACKED_BYTES};
