@@ -20,6 +20,9 @@ pub(super) struct ImportTable {
     pub weight_unit: Option<WeightUnit>,
     /// The layers of a drawing to read. Default: all that are visible.
     pub layers: Option<Vec<String>>,
+    /// "silhouette" fills the holes of a drawing's footprint. Default: "drawn", which keeps them.
+    #[cfg_attr(test, schemars(extend("enum" = super::words::names(super::words::FOOTPRINTS))))]
+    pub footprint: Option<String>,
     /// The sheet of a workbook to read. Default: the one that holds a list.
     pub sheet: Option<String>,
     /// The headings of a list's columns, where they are not the usual ones. "" means that there is no such column.

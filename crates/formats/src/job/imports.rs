@@ -8,6 +8,7 @@ use super::item_table::ItemTable;
 use super::key_error::KeyError;
 use super::source::{Source, Table};
 use super::values::LengthUnit;
+use super::words::{FOOTPRINTS, choose};
 use crate::error::Result;
 use crate::import::{Kind, Options, locate_drawing};
 use crate::importer::Importer;
@@ -71,6 +72,7 @@ impl ImportTable {
             ("sheet", self.sheet.is_some() && kind != Kind::Workbook, "an XLSX workbook"),
             ("encoding", self.encoding.is_some() && kind == Kind::Workbook, "a text file"),
             ("layers", self.layers.is_some() && !is_list && !kind.is_drawing(), "a drawing"),
+            ("footprint", self.footprint.is_some() && !is_list && !kind.is_drawing(), "a drawing"),
         ];
         if let Some((key, _, needed)) = misplaced.into_iter().find(|(_, is_misplaced, _)| *is_misplaced) {
             return Err(KeyError::new(key, format!("{key} applies only to {needed}")));
@@ -91,7 +93,7 @@ impl ImportTable {
             unit: self.unit.map(|unit| unit.0),
             unit_is_fallback: false,
             is_floor: false,
-            is_silhouette: false,
+            is_silhouette: is_silhouette(self.footprint.as_deref())?,
             weight_unit: self.weight_unit.map(|unit| unit.0),
             layers: self.layers.clone(),
             sheet: self.sheet.clone(),
@@ -103,23 +105,32 @@ impl ImportTable {
     }
 }
 
+fn is_silhouette(footprint: Option<&str>) -> Result<bool, KeyError> {
+    footprint.map_or(Ok(false), |word| choose("footprint", FOOTPRINTS, word))
+}
+
 /// The keys by which an item or a bin takes its shape from a drawing.
 pub(super) struct DrawingKeys<'a> {
     pub file: Option<&'a str>,
     pub unit: Option<LengthUnit>,
     pub layers: Option<&'a [String]>,
+    pub footprint: Option<&'a str>,
 }
 
 impl DrawingKeys<'_> {
     pub(super) fn read(&self, table: Table, source: &Source<'_>, importer: &mut Importer) -> Result<Option<Polygon>> {
         let refuse = |key: &'static str, cause: String| source.error(table, KeyError::new(key, cause));
         let Some(file) = self.file else {
-            let stray = self.unit.map(|_| "unit").or(self.layers.map(|_| "layers"));
+            let stray =
+                self.unit.map(|_| "unit").or(self.layers.map(|_| "layers")).or(self.footprint.map(|_| "footprint"));
             return stray.map_or(Ok(None), |key| Err(refuse(key, format!("{key} applies only to a drawing's `file`"))));
         };
         let (path, kind) = locate_drawing(source.path, file).map_err(|cause| refuse("file", cause))?;
         let (unit, layers) = (self.unit.map(|unit| unit.0), self.layers.map(<[String]>::to_vec));
         let is_floor = matches!(table, Table::Listed("bin", _));
-        importer.footprint(&path, kind, &Options { unit, layers, is_floor, ..Options::default() }).map(Some)
+        let is_silhouette = is_silhouette(self.footprint).map_err(|error| source.error(table, error))?;
+        importer
+            .footprint(&path, kind, &Options { unit, layers, is_floor, is_silhouette, ..Options::default() })
+            .map(Some)
     }
 }

@@ -26,6 +26,9 @@ pub(super) struct ItemTable {
     pub unit: Option<LengthUnit>,
     /// The drawing's layers to read. Default: all that are visible.
     pub layers: Option<Vec<String>>,
+    /// "silhouette" fills the holes of a drawing's footprint. Default: "drawn", which keeps them.
+    #[cfg_attr(test, schemars(extend("enum" = super::words::names(super::words::FOOTPRINTS))))]
+    pub footprint: Option<String>,
     /// How many copies there are. Default: 1.
     pub quantity: Option<usize>,
     /// The weight of one copy. If no item has one, each weighs its area.

@@ -92,7 +92,12 @@ impl Resolver<'_> {
 
     fn add_bin(&mut self, index: usize, table: &BinTable) -> Result<()> {
         let (here, name) = (Table::Listed("bin", index), table.name.clone().unwrap_or(format!("bin{}", index + 1)));
-        let drawing = DrawingKeys { file: table.file.as_deref(), unit: table.unit, layers: table.layers.as_deref() };
+        let drawing = DrawingKeys {
+            file: table.file.as_deref(),
+            unit: table.unit,
+            layers: table.layers.as_deref(),
+            footprint: None,
+        };
         let bin = bins::bin(table, &name, drawing.read(here, self.source, &mut self.importer)?);
         self.spec.bins.push(bin.map_err(|error| self.source.error(here, error.about("bin", &name)))?);
         self.bin_origins.push(Origin::Job(here));
@@ -103,7 +108,12 @@ impl Resolver<'_> {
         let (here, source) = (Table::Listed("item", index), self.source);
         let refuse = |error: KeyError| source.error(here, error.about("item", &table.name));
         let written = table.shape().map_err(refuse)?;
-        let drawing = DrawingKeys { file: table.file.as_deref(), unit: table.unit, layers: table.layers.as_deref() };
+        let drawing = DrawingKeys {
+            file: table.file.as_deref(),
+            unit: table.unit,
+            layers: table.layers.as_deref(),
+            footprint: table.footprint.as_deref(),
+        };
         let Some(shape) = written.or(drawing.read(here, source, &mut self.importer)?.map(Into::into)) else {
             return Err(refuse(KeyError::new(
                 "outline",

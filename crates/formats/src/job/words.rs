@@ -19,6 +19,8 @@ pub(super) const FILES: Choices<OutputFile> = &[
 pub(super) const THEMES: Choices<Theme> = &[("light", Theme::Light), ("dark", Theme::Dark), ("print", Theme::Print)];
 pub(super) const OVERLAYS: Choices<Overlay> =
     &[("quadrants", Overlay::Quadrants), ("cells", Overlay::Cells), ("order", Overlay::Order)];
+/// Whether the holes are filled.
+pub(super) const FOOTPRINTS: Choices<bool> = &[("drawn", false), ("silhouette", true)];
 pub(super) const STOWS: Choices<Stow> = &[("centre", Stow::Centre), ("front", Stow::Front)];
 pub(super) const DOORS: Choices<Door> =
     &[("rear", Door::Rear), ("left", Door::Left), ("right", Door::Right), ("top", Door::Top)];
