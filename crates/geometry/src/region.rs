@@ -73,6 +73,24 @@ impl Region {
         })
     }
 
+    /// How far it can slide along the unit vector `direction` before it meets `other`, if it ever does.
+    /// The two boundaries must be apart.
+    pub fn way_to(&self, other: &Self, direction: Point) -> Option<f64> {
+        self.casts_onto(other, direction).into_iter().chain(other.casts_onto(self, -direction)).reduce(f64::min)
+    }
+
+    /// The shortest way along `direction` from one of its vertices to an edge of `other`.
+    fn casts_onto(&self, other: &Self, direction: Point) -> Option<f64> {
+        let (reach, far) = (self.radius + other.radius, direction * self.bounds.union(other.bounds).diagonal());
+        let shadow = other.bounds.union(other.bounds.shifted(-far)).grown(reach);
+        let ways = self.edges.locate_in_envelope_intersecting(shadow.envelope()).flat_map(|own| {
+            let ray = Bounds::around([own.start, own.start + far]).grown(reach).envelope();
+            let near = other.edges.locate_in_envelope_intersecting(ray);
+            near.filter_map(move |edge| edge.way_from(own.start, direction, reach))
+        });
+        ways.reduce(f64::min)
+    }
+
     fn holds_a_ring_of(&self, other: &Self) -> bool {
         other.probes.iter().any(|&probe| self.holds(probe))
     }

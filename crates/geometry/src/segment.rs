@@ -56,6 +56,20 @@ impl Segment {
             .fold(f64::INFINITY, f64::min)
     }
 
+    /// How far `point` goes along the unit vector `direction` until it is within `reach` of this edge, if ever.
+    pub(crate) fn way_from(self, point: Point, direction: Point, reach: f64) -> Option<f64> {
+        let seen = |at: Point| Point::new((at - point).dot(direction), direction.cross(at - point));
+        let (start, end) = (seen(self.start), seen(self.end));
+        let ends = [start, end].map(|at| at.x - (reach * reach - at.y * at.y).sqrt());
+        let aside = if start == end { Point::ZERO } else { (end - start).right_normal() * reach };
+        let sides = [aside, -aside].map(|offset| match (start.y + offset.y) / (start.y - end.y) {
+            share @ 0.0..=1.0 => start.x + offset.x + (end.x - start.x) * share,
+            _ => f64::NAN,
+        });
+        // What is missed is NaN, which is not ahead.
+        ends.into_iter().chain(sides).filter(|&way| way >= 0.0).reduce(f64::min)
+    }
+
     /// Whether a ray from `point` towards +x crosses this edge, with shared vertices counted once.
     pub(crate) fn crosses_ray_from(self, point: Point) -> bool {
         let rises = self.end.y > point.y;

@@ -1,50 +1,6 @@
-use std::iter::Sum;
-use std::ops::{Add, Sub};
-
 use evenkeel_geometry::{Point, Polygon, Segment};
 
 use crate::{BinType, JobSpec, Load};
-
-/// A weight and its first moment, which add up where centres of gravity do not.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Mass {
-    /// The total weight.
-    pub weight: f64,
-    /// The sum of weight times position.
-    pub moment: Point,
-}
-
-impl Mass {
-    /// `weight`, concentrated at `cg`.
-    pub fn at(weight: f64, cg: Point) -> Self {
-        Self { weight, moment: cg * weight }
-    }
-
-    /// The centre of gravity, unless there is no weight.
-    pub fn cg(self) -> Option<Point> {
-        (self.weight > 0.0).then(|| self.moment / self.weight)
-    }
-}
-
-impl Add for Mass {
-    type Output = Self;
-    fn add(self, other: Self) -> Self {
-        Self { weight: self.weight + other.weight, moment: self.moment + other.moment }
-    }
-}
-
-impl Sub for Mass {
-    type Output = Self;
-    fn sub(self, other: Self) -> Self {
-        Self { weight: self.weight - other.weight, moment: self.moment - other.moment }
-    }
-}
-
-impl Sum for Mass {
-    fn sum<I: Iterator<Item = Self>>(masses: I) -> Self {
-        masses.fold(Self::default(), Add::add)
-    }
-}
 
 /// The weight and balance of one loaded bin.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,7 +16,7 @@ pub struct Balance {
     pub target: Point,
     /// The distance between those two, over half the diagonal of the floor's bounding box.
     pub eta: f64,
-    /// The items' area over the floor's.
+    /// The area of the lowest item of each stack, over the floor's.
     pub occupancy: f64,
     /// What each support carries.
     pub support_loads: Option<[f64; 2]>,
@@ -72,22 +28,26 @@ impl Load {
         let (bin, floor, cargo) = (&job.bins[self.bin], self.floor(job), self.cargo(job));
         let (gross, target) = (cargo + bin.tare_on(&floor), bin.target_on(&floor));
         let cg = gross.cg().unwrap_or(target);
-        let area: f64 = self.placements.iter().map(|placed| job.items[placed.item].shape.area()).sum();
-        let lever = |this: f64, other: f64| gross.weight * (other - cg.x) / (other - this);
         Balance {
             weight: cargo.weight,
             gross: gross.weight,
             cg,
             target,
             eta: cg.distance(target) / (floor.bounds().diagonal() / 2.0),
-            occupancy: area / floor.area(),
-            support_loads: bin.supports.as_ref().map(|[a, b]| [lever(a.x, b.x), lever(b.x, a.x)]),
+            occupancy: self.covered_area(job) / floor.area(),
+            support_loads: bin.support_loads(gross.weight, cg.x),
         }
     }
 }
 
 impl BinType {
-    /// The least and greatest x of a centre of gravity that suits the supports at this gross weight.
+    /// The lever rule, for a centre of gravity at `x`.
+    pub(crate) fn support_loads(&self, gross: f64, x: f64) -> Option<[f64; 2]> {
+        let lever = |this: f64, other: f64| gross * (other - x) / (other - this);
+        self.supports.as_ref().map(|[a, b]| [lever(a.x, b.x), lever(b.x, a.x)])
+    }
+
+    /// The least and greatest x of a centre of gravity that suits the supports' `min` and `max` at this gross weight.
     /// The least is the greater when the weight itself does not suit them.
     pub fn supported_range(&self, gross: f64) -> (f64, f64) {
         let Some([a, b]) = &self.supports else { return (f64::NEG_INFINITY, f64::INFINITY) };
@@ -102,7 +62,11 @@ impl BinType {
 
     /// The centre of gravity nearest to `point` that the envelope and the supports allow at this gross weight.
     pub fn nearest_legal_cg(&self, point: Point, gross: f64) -> Option<Point> {
-        let (low, high) = self.supported_range(gross);
+        self.nearest_cg_within(point, self.supported_range(gross))
+    }
+
+    /// The point nearest to `point` that is in the envelope and has an x from `low` to `high`.
+    pub fn nearest_cg_within(&self, point: Point, (low, high): (f64, f64)) -> Option<Point> {
         if low > high {
             return None;
         }

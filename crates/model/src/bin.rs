@@ -134,6 +134,18 @@ impl Tractor {
     pub fn new(weight: f64, cg: f64, fifth_wheel: f64, wheelbase: f64) -> Self {
         Self { weight, cg, fifth_wheel, wheelbase, steer: Axle::default(), drive: Axle::default() }
     }
+
+    /// For the steer and the drive axle: its limits, what it carries with nothing on the fifth wheel, and its share
+    /// of what is put there.
+    pub fn axles(&self) -> [(Axle, f64, f64); 2] {
+        let (unladen, share) = (self.weight * self.cg / self.wheelbase, self.fifth_wheel / self.wheelbase);
+        [(self.steer, self.weight - unladen, 1.0 - share), (self.drive, unladen, share)]
+    }
+
+    fn most_on_fifth_wheel(&self) -> f64 {
+        let loaded = self.axles().into_iter().filter(|&(.., share)| share > 0.0);
+        loaded.map(|(axle, unladen, share)| (axle.max - unladen) / share).fold(f64::INFINITY, f64::min)
+    }
 }
 
 /// One kind of trailer, deck or hold.
@@ -235,9 +247,27 @@ impl BinType {
         Mass::at(self.tare_weight, self.tare_cg.unwrap_or(floor.centroid()))
     }
 
-    /// The most cargo that `max_weight` and the supports together allow; infinite for no limit.
+    /// The most cargo that the limits on weight allow, wherever it stands; infinite for no limit.
     pub fn payload(&self) -> f64 {
-        let supported = self.supports.as_ref().map_or(f64::INFINITY, |[a, b]| a.max + b.max - self.tare_weight);
-        supported.min(self.max_weight.unwrap_or(f64::INFINITY))
+        self.payload_limit().1
+    }
+
+    /// The limit that decides the payload, in the job file's words, and the payload.
+    pub(crate) fn payload_limit(&self) -> (&'static str, f64) {
+        let towed = self.tractor.map_or(f64::INFINITY, |tractor| tractor.most_on_fifth_wheel());
+        let supported = self.supports.as_ref().map(|[a, b]| a.max.min(towed) + b.max - self.tare_weight);
+        let unladen = self.tare_weight + self.tractor_weight();
+        let limits = [
+            ("max_weight", self.max_weight),
+            ("load under max_gross", self.max_gross.map(|most| most - unladen)),
+            ("load on the supports", supported),
+        ];
+        let given = limits.into_iter().filter_map(|(name, most)| Some((name, most?)));
+        given.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or(("max_weight", f64::INFINITY))
+    }
+
+    /// The tractor's own weight, or 0.
+    pub fn tractor_weight(&self) -> f64 {
+        self.tractor.map_or(0.0, |tractor| tractor.weight)
     }
 }

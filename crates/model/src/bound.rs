@@ -1,8 +1,12 @@
+mod cover;
+mod rounding;
+
+use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
 use evenkeel_geometry::Shape;
 
-use crate::{BinType, Floor, JobSpec};
+use crate::{BinType, Floor, Item, JobSpec};
 
 /// Keeps rounding from pushing an exact fit over to one bin more.
 const EXACT_FIT: f64 = 1.0 - 1e-6;
@@ -15,36 +19,90 @@ pub struct LowerBound {
     pub bins: usize,
     /// The least total length of that many bins, if they are open.
     pub length: Option<f64>,
+    /// The least total cost.
+    pub cost: f64,
 }
 
 impl LowerBound {
     /// The bound for `copies[i]` copies of each item `i`.
     pub fn new(job: &JobSpec, copies: &[usize]) -> Self {
         let cargo = || (0..job.items.len()).filter(|&item| copies[item] > 0);
-        let area: f64 = cargo().map(|item| job.claimed_area(item) * copies[item] as f64).sum();
+        let area = floor_area(job, copies);
         let weight: f64 = cargo().map(|item| job.items[item].weight * copies[item] as f64).sum();
-        let heavy = job.bins.iter().map(BinType::payload).fold(0.0, f64::max) / 2.0 / EXACT_FIT;
-        let large = job.bins.iter().map(|bin| job.usable_area(bin)).fold(0.0, f64::max) / 2.0 / EXACT_FIT;
+        let mut bound = Self { bins: 0, length: None, cost: 0.0 };
+        bound.raise(job, area, |bin| job.usable_area(&job.bins[bin]));
+        bound.raise(job, weight, |bin| job.bins[bin].payload());
+
         let mut with_fixed: Vec<usize> = cargo().filter_map(|item| Some(job.items[item].fixed?.bin)).collect();
         with_fixed.sort_unstable();
         with_fixed.dedup();
-        let bounds = [
-            usize::from(cargo().next().is_some()),
-            bins_to_hold(job, area, |bin| job.usable_area(bin)),
-            bins_to_hold(job, weight, BinType::payload),
-            cargo().filter(|&item| job.items[item].weight > heavy).map(|item| copies[item]).sum(),
-            cargo().filter(|&item| job.claimed_area(item) > large).map(|item| copies[item]).sum(),
-            with_fixed.len(),
-            bins_to_separate(job, copies),
-        ];
-        let bins = bounds.into_iter().max().unwrap_or(0);
-        let length = job.bins.iter().find_map(|bin| {
+        let most = |capacity: &dyn Fn(&BinType) -> f64| job.bins.iter().map(capacity).fold(0.0, f64::max);
+        let (payload, room) = (most(&BinType::payload), most(&|bin| job.usable_area(bin)));
+        let weights = cargo().map(|item| (job.items[item].weight / payload, copies[item] as f64));
+        let flat = cargo().filter(|&item| !stacks(job, &job.items[item]));
+        let areas = flat.map(|item| (job.claimed_area(item) / room, copies[item] as f64));
+        let whole = [with_fixed.len(), bins_to_separate(job, copies), usize::from(cargo().next().is_some())];
+        let rounded = [rounding::bins_for(weights.collect()), rounding::bins_for(areas.collect())];
+        bound.raise(job, whole.map(|bins| bins as f64).into_iter().chain(rounded).fold(0.0, f64::max), |_| 1.0);
+
+        bound.length = job.bins.iter().find_map(|bin| {
             let Floor::Open { width } = bin.floor else { return None };
             let border = job.clearance - 2.0 * bin.margin;
-            Some((area / (width + border) - border * bins as f64).max(0.0))
+            Some((area / (width + border) - border * bound.bins as f64).max(0.0))
         });
-        Self { bins, length }
+        bound
     }
+
+    /// Takes into account that the cargo adds up to `amount` by some measure, of which no bin of type `i` holds
+    /// more than `capacity(i)`.
+    pub fn raise(&mut self, job: &JobSpec, amount: f64, capacity: impl Fn(usize) -> f64) {
+        let offer = |(index, bin): (usize, &BinType)| cover::Offer {
+            holds: capacity(index),
+            cost: bin.cost,
+            count: bin.count.unwrap_or(usize::MAX),
+        };
+        let offers: Vec<cover::Offer> = job.bins.iter().enumerate().map(offer).collect();
+        self.bins = self.bins.max(cover::fewest(&offers, amount * EXACT_FIT));
+        self.cost = self.cost.max(cover::cheapest(&offers, amount * EXACT_FIT));
+    }
+
+    /// Whether no plan can cost less than `cost`.
+    pub fn is_met_by(&self, cost: f64) -> bool {
+        cost <= self.cost * (1.0 + 1e-9)
+    }
+
+    /// At least the number of bins that things need which each take a given share of one, in one dimension.
+    /// Each pair is a share and how many things take it.
+    pub fn of_shares(shares: Vec<(f64, f64)>) -> f64 {
+        rounding::bins_for(shares)
+    }
+}
+
+fn stacks(job: &JobSpec, item: &Item) -> bool {
+    item.stack.is_some() && item.height.is_some() && job.bins.iter().any(|bin| bin.height.is_some())
+}
+
+/// The least floor that the cargo claims, when it is stacked as high as any bin allows.
+fn floor_area(job: &JobSpec, copies: &[usize]) -> f64 {
+    let tallest = job.bins.iter().filter_map(|bin| bin.height).fold(0.0, f64::max);
+    let strongest = job.bins.iter().map(|bin| bin.floor_load.unwrap_or(f64::INFINITY)).fold(0.0, f64::max);
+    let (mut area, mut kinds) = (0.0, BTreeMap::<_, [Vec<(f64, f64)>; 3]>::new());
+    for (index, item) in job.items.iter().enumerate().filter(|&(index, _)| copies[index] > 0) {
+        let claimed = job.claimed_area(index) * copies[index] as f64;
+        let Some(height) = item.height.filter(|_| stacks(job, item)) else {
+            area += claimed;
+            continue;
+        };
+        let shares = [
+            (height - item.nesting) / tallest,
+            item.max_tiers.map_or(0.0, |tiers| 1.0 / tiers as f64),
+            item.weight / item.shape.area() / strongest,
+        ];
+        for (list, share) in kinds.entry(&item.stack).or_default().iter_mut().zip(shares) {
+            list.push((share, claimed));
+        }
+    }
+    area + kinds.into_values().map(|lists| lists.map(rounding::bins_for).into_iter().fold(0.0, f64::max)).sum::<f64>()
 }
 
 impl JobSpec {
@@ -67,22 +125,6 @@ impl JobSpec {
         let grown = floor.area() + floor.perimeter() * border.max(0.0) + PI * border.max(0.0).powi(2);
         grown.min(boxed.x * boxed.y)
     }
-}
-
-/// How many bins it takes to hold `amount`, the roomiest first.
-fn bins_to_hold(job: &JobSpec, amount: f64, capacity: impl Fn(&BinType) -> f64) -> usize {
-    let mut fleet: Vec<(f64, usize)> =
-        job.bins.iter().map(|bin| (capacity(bin), bin.count.unwrap_or(usize::MAX))).collect();
-    fleet.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let (mut left, mut bins) = (amount * EXACT_FIT, 0_usize);
-    for (capacity, count) in fleet {
-        if left > 0.0 && capacity > 0.0 && count > 0 {
-            let taken = ((left / capacity).ceil() as usize).clamp(1, count);
-            left -= capacity * taken as f64;
-            bins = bins.saturating_add(taken);
-        }
-    }
-    bins
 }
 
 fn bins_to_separate(job: &JobSpec, copies: &[usize]) -> usize {

@@ -30,8 +30,35 @@ pub enum FaultKind {
     Weight,
     /// The centre of gravity is outside the envelope.
     Envelope,
-    /// A support carries too much or too little.
+    /// A support or an axle carries too much or too little.
     Support,
+    /// Cargo, tare and tractor are over `max_gross`.
+    Gross,
+    /// An item or a stack is taller than the bin.
+    Height,
+    /// A stack mixes kinds, or lacks a height.
+    Stack,
+    /// A stack has more tiers than one of its items allows.
+    Tiers,
+    /// An item bears more than its `max_load`.
+    Burden,
+    /// An item or a stack presses harder than the `floor_load`.
+    FloorLoad,
+    /// A stretch of the floor carries more than the `line_load`.
+    LineLoad,
+    /// An item is loaded before one that leaves later.
+    Order,
+    /// An item has no straight way from a door.
+    Door,
+    /// Items that must travel together do not.
+    Together,
+}
+
+impl FaultKind {
+    /// Whether more cargo in the same bin can make such a fault go away. Only the centre of gravity can be mended so.
+    pub fn can_be_mended(self) -> bool {
+        matches!(self, Self::Envelope | Self::Support)
+    }
 }
 
 /// One way in which a plan is illegal.

@@ -95,6 +95,11 @@ impl Item {
         }
     }
 
+    /// Its stop, as a figure that is greatest for what stays to the end.
+    pub fn leaves_at(&self) -> u64 {
+        self.stop.map_or(u64::MAX, u64::from)
+    }
+
     /// Whether it may stand at this angle.
     pub fn may_turn_by(&self, degrees: f64) -> bool {
         let same = |allowed: &f64| ((degrees - allowed + 180.0).rem_euclid(360.0) - 180.0).abs() < 1e-6;

@@ -3,37 +3,48 @@
 mod balance;
 mod bin;
 mod bound;
+mod checker;
 mod fault;
+mod figures;
+mod floor_plan;
+mod gaps;
 mod item;
 mod job;
+mod legs;
+mod mass;
 mod monitor;
 mod obstacle;
 mod plan;
+mod reading;
 mod score;
 mod settings;
+mod solution;
+mod spec;
+mod stacks;
+mod steps;
+mod stowage;
 mod validate;
 mod verify;
 
-pub use balance::{Balance, Mass};
+pub use balance::Balance;
 pub use bin::{Axle, BinType, Door, Floor, LineLoad, Stow, Support, Tractor};
 pub use bound::LowerBound;
+pub use checker::{JobError, Section};
 pub use fault::{Fault, FaultKind};
+pub use figures::{TOLERANCE, figure};
+pub use gaps::{Gap, Side};
 pub use item::{Fixed, Item, Rotations, StackKind};
-pub use job::{Job, JobSpec, Separation, Units};
+pub use job::Job;
+pub use legs::{AxleLoad, Leg};
+pub use mass::Mass;
 pub use monitor::{Monitor, Progress, Unattended};
 pub use obstacle::{fitting_angles, why_unplaceable};
-pub use plan::{Load, Placement, Plan, Solution, Unplaced};
-pub use score::Score;
+pub use plan::{Load, Placement, Plan, Unplaced};
+pub use reading::{Measure, Reading};
+pub use score::{LoadScore, Score, Term};
 pub use settings::{Mode, OptionValue, OutputFile, OutputSettings, Overlay, SolverSettings, Theme};
-pub use validate::{JobError, Section};
-pub use verify::{TOLERANCE, VerifiedPlan, verify, verify_load};
-
-/// A number for a message: six significant digits or the whole number, with no exponent and no trailing zeros.
-///
-/// ```
-/// assert_eq!([0.1 + 0.2, -0.0, 1_000_003.4].map(evenkeel_model::figure), ["0.3", "0", "1000003"]);
-/// ```
-pub fn figure(value: f64) -> String {
-    let rounded = if value.abs() < 1e6 { format!("{value:.5e}").parse().unwrap_or(value) } else { value.round() };
-    (rounded + 0.0).to_string()
-}
+pub use solution::Solution;
+pub use spec::{JobSpec, Separation, Units};
+pub use steps::Step;
+pub use stowage::Stowage;
+pub use verify::{VerifiedPlan, plan_readings, readings, verify, verify_load};

@@ -1,4 +1,4 @@
-use crate::Score;
+use crate::{Plan, Score};
 
 /// How a run is going.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,6 +28,14 @@ pub trait Monitor: Sync {
 
     /// Hears how the run is going.
     fn report(&self, _progress: &Progress) {}
+
+    /// Whether to call [`Self::improved`], which costs the solver a copy of each plan.
+    fn wants_plans(&self) -> bool {
+        false
+    }
+
+    /// Sees the first legal plan, and better ones as they are found, if it [wants them](Self::wants_plans).
+    fn improved(&self, _plan: &Plan) {}
 }
 
 /// A monitor that never stops the run and hears nothing.

@@ -2,7 +2,7 @@
 
 use evenkeel_geometry::{Point, Shape, Transform};
 
-use crate::{BinType, Item, JobSpec, Rotations, TOLERANCE};
+use crate::{BinType, Item, JobSpec, Measure, Rotations, TOLERANCE};
 
 /// The extent of the floor's bounding box inside the margin.
 fn room(bin: &BinType) -> Point {
@@ -63,7 +63,7 @@ pub fn fitting_angles(item: &Item, bin: &BinType, steps: usize) -> Vec<f64> {
     fitting(&[best.rem_euclid(180.0), best.rem_euclid(180.0) + 180.0])
 }
 
-/// Why no bin can take the item at all, if its size or weight shows that.
+/// Why no bin can take the item at all, if its size, height or weight shows that.
 pub fn why_unplaceable(job: &JobSpec, item: usize) -> Option<String> {
     let item = &job.items[item];
     let fleet: Vec<&BinType> = job.bins.iter().filter(|bin| bin.count != Some(0)).collect();
@@ -71,8 +71,9 @@ pub fn why_unplaceable(job: &JobSpec, item: usize) -> Option<String> {
     let Some(largest) = fleet.iter().max_by(|a, b| span(a).total_cmp(&span(b))) else {
         return Some("every bin type has a count of 0".to_owned());
     };
-    let large_enough: Vec<&&BinType> = fleet.iter().filter(|bin| !fitting_angles(item, bin, 4).is_empty()).collect();
-    let Some(strongest) = large_enough.iter().max_by(|a, b| a.payload().total_cmp(&b.payload())) else {
+    let large_enough: Vec<&BinType> =
+        fleet.iter().copied().filter(|bin| !fitting_angles(item, bin, 4).is_empty()).collect();
+    if large_enough.is_empty() {
         let show = |size: Point| match size.x {
             f64::INFINITY => format!("{} wide", job.units.show_length(size.y)),
             length => format!("{} by {}", job.units.show_length(length), job.units.show_length(size.y)),
@@ -82,11 +83,48 @@ pub fn why_unplaceable(job: &JobSpec, item: usize) -> Option<String> {
         return Some(format!(
             "it is {size}, and fits no bin at any allowed rotation; the largest bin is {room}{inside}"
         ));
+    }
+    let (units, mut bins) = (&job.units, large_enough);
+    let fits = if bins.len() < fleet.len() { " that it fits" } else { "" };
+    if let Some((bin, height)) = best_refusing(&mut bins, |bin| Some((item.height?, bin.height?))) {
+        let (height, most) = (units.show_length(height), units.show_length(bin.height?));
+        return Some(format!("it is {height} high; the tallest bin{fits} is {most}"));
+    }
+    if let Some((bin, _)) = best_refusing(&mut bins, |bin| Some((item.weight, bin.payload()))) {
+        let ((limit, most), weight) = (bin.payload_limit(), units.show_weight(item.weight));
+        return Some(format!(
+            "it weighs {weight}; the highest {limit} of a bin that it fits is {}",
+            units.show_weight(most)
+        ));
+    }
+    let pressure = item.weight / item.shape.area();
+    if let Some((bin, _)) = best_refusing(&mut bins, |bin| Some((pressure, bin.floor_load?))) {
+        let [pressure, most] = [pressure, bin.floor_load?].map(|value| Measure::Pressure.show(units, value));
+        return Some(format!("it presses {pressure}; the highest floor_load of a bin that it fits is {most}"));
+    }
+    let on_a_stretch = |bin: &BinType| {
+        let limit = bin.line_load?;
+        let lengths = fitting_angles(item, bin, 72).into_iter().map(|angle| size_at(&item.shape, angle).x);
+        Some((item.weight * (limit.over / lengths.fold(limit.over, f64::max)), limit.max))
     };
-    (item.weight > strongest.payload() * (1.0 + TOLERANCE)).then(|| {
-        let limit =
-            if strongest.max_weight == Some(strongest.payload()) { "max_weight" } else { "load on the supports" };
-        let (weight, most) = (job.units.show_weight(item.weight), job.units.show_weight(strongest.payload()));
-        format!("it weighs {weight}; the highest {limit} of a bin that it fits is {most}")
-    })
+    let (bin, weight) = best_refusing(&mut bins, on_a_stretch)?;
+    let (weight, limit) = (units.show_weight(weight), bin.line_load?);
+    let (over, most) = (units.show_length(limit.over), units.show_weight(limit.max));
+    Some(format!("it puts {weight} on {over} of floor; the highest line_load of a bin that it fits is {most}"))
+}
+
+/// Drops the bins for which `read` gives a figure over its limit. If that is all of them, gives the one that came
+/// nearest, with its figure.
+fn best_refusing<'a>(
+    bins: &mut Vec<&'a BinType>,
+    read: impl Fn(&BinType) -> Option<(f64, f64)>,
+) -> Option<(&'a BinType, f64)> {
+    let mut refusing = Vec::new();
+    bins.retain(|&bin| {
+        let broken = read(bin).filter(|(actual, most)| *actual > most * (1.0 + TOLERANCE));
+        refusing.extend(broken.map(|(actual, most)| (bin, actual, actual - most)));
+        broken.is_none()
+    });
+    let nearest = refusing.into_iter().min_by(|a, b| a.2.total_cmp(&b.2));
+    nearest.filter(|_| bins.is_empty()).map(|(bin, actual, _)| (bin, actual))
 }

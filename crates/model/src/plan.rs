@@ -2,7 +2,7 @@ use std::borrow::Cow;
 
 use evenkeel_geometry::{Point, Polygon, Shape, Transform};
 
-use crate::{JobSpec, Mass, VerifiedPlan};
+use crate::{JobSpec, Mass};
 
 /// One copy of an item: turned about its own origin, then moved.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -83,25 +83,5 @@ impl Plan {
             copies[placed.item] += 1;
         }
         copies
-    }
-}
-
-/// A legal plan, with what `solution.json` says about its making.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Solution {
-    /// The plan.
-    pub plan: VerifiedPlan,
-    /// The time spent solving.
-    pub seconds: f64,
-    /// No plan carries the same items in fewer bins.
-    pub lower_bound: usize,
-}
-
-impl Solution {
-    /// `plan`, found in `seconds`, with its lower bound worked out.
-    pub fn new(job: &JobSpec, plan: VerifiedPlan, seconds: f64) -> Self {
-        let lower_bound = crate::LowerBound::new(job, &plan.carried(job)).bins;
-        Self { plan, seconds, lower_bound }
     }
 }

@@ -1,94 +1,17 @@
 //! What makes a [`JobSpec`] a [`crate::Job`].
 
+mod cargo;
+mod vehicle;
+
+use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use evenkeel_geometry::{Bounds, Point, Shape};
+use evenkeel_geometry::{Bounds, Shape};
 
-use crate::{BinType, FaultKind, Floor, Item, JobSpec, Load, Placement, Rotations, TOLERANCE, figure, verify_load};
+use crate::checker::{Checked, Checker, SMALLEST_SIZE, item_checker};
+use crate::{BinType, Floor, Item, JobSpec, Load, Placement, Rotations, Section, TOLERANCE, verify_load};
 
-/// Products of a few figures within these limits neither overflow nor vanish.
-const LARGEST: f64 = 1e30;
-const SMALLEST_SIZE: f64 = 1e-12;
 const MOST_THREADS: usize = 1024;
-
-/// A table of the job. Indices count from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Section {
-    /// The top level.
-    Job,
-    /// `[solver]`.
-    Solver,
-    /// A `[[bin]]`.
-    Bin(usize),
-    /// An `[[item]]`.
-    Item(usize),
-    /// A `[[separate]]`.
-    Separation(usize),
-}
-
-/// Why a job is refused, and where, so that a reader can point to the line.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{message}")]
-#[non_exhaustive]
-pub struct JobError {
-    /// The table at fault.
-    pub section: Section,
-    /// The job file's key at fault. `outline` stands for whichever keys give a shape.
-    pub key: &'static str,
-    /// The cause. It names the bin or item.
-    pub message: String,
-}
-
-/// Words the errors of one section.
-struct Checker {
-    section: Section,
-    subject: String,
-}
-
-type Checked = Result<(), JobError>;
-
-impl Checker {
-    fn error(&self, key: &'static str, problem: &str) -> JobError {
-        JobError { section: self.section, key, message: format!("{}{problem}", self.subject) }
-    }
-
-    fn require(&self, holds: bool, key: &'static str, problem: &str) -> Checked {
-        if holds { Ok(()) } else { Err(self.error(key, problem)) }
-    }
-
-    fn finite(&self, key: &'static str, value: f64) -> Checked {
-        match value {
-            _ if value.abs() <= LARGEST => Ok(()),
-            _ if value.is_finite() => Err(self.error(key, &format!("{key} has {value:e}; the limit is {LARGEST:e}"))),
-            _ => Err(self.error(key, &format!("{key} must be a finite number, not {value}"))),
-        }
-    }
-
-    fn not_negative(&self, key: &'static str, value: f64) -> Checked {
-        self.finite(key, value)?;
-        if value < 0.0 { Err(self.error(key, &format!("{key} must not be negative, but is {value}"))) } else { Ok(()) }
-    }
-
-    fn positive(&self, key: &'static str, value: f64) -> Checked {
-        self.not_negative(key, value)?;
-        self.require(value > 0.0, key, &format!("{key} must be more than 0"))
-    }
-
-    fn point(&self, key: &'static str, point: Point) -> Checked {
-        self.finite(key, point.x).and(self.finite(key, point.y))
-    }
-
-    fn extent(&self, key: &'static str, bounds: Bounds) -> Checked {
-        self.point(key, bounds.min).and(self.point(key, bounds.max))?;
-        self.require(bounds.size().x.min(bounds.size().y) >= SMALLEST_SIZE, key, "its shape has no area")
-    }
-
-    fn unique<'a>(&self, name: &'a str, seen: &mut HashSet<&'a str>) -> Checked {
-        self.require(!name.trim().is_empty(), "name", "the name is empty")?;
-        self.require(seen.insert(name), "name", "this name is used twice; names must be unique")
-    }
-}
 
 pub(crate) fn validate(job: &JobSpec) -> Checked {
     let top = Checker { section: Section::Job, subject: String::new() };
@@ -107,13 +30,14 @@ pub(crate) fn validate(job: &JobSpec) -> Checked {
             "an open bin must be the job's only bin type",
         )?;
         check_bin(&checker, bin)?;
-        check_supports(&checker, bin)?;
+        vehicle::check(&checker, bin)?;
     }
     names.clear();
     for (index, item) in job.items.iter().enumerate() {
         let checker = item_checker(job, index);
         checker.unique(&item.name, &mut names)?;
         check_item(&checker, job, item)?;
+        cargo::check(&checker, item)?;
     }
     for (index, rule) in job.separations.iter().enumerate() {
         let checker = Checker { section: Section::Separation(index), subject: "separate: ".to_owned() };
@@ -121,11 +45,8 @@ pub(crate) fn validate(job: &JobSpec) -> Checked {
             checker.not_negative("distance", rule.distance)?;
         }
     }
+    cargo::check_orders(job)?;
     (0..job.bins.len()).try_for_each(|bin| check_fixed_items(job, bin))
-}
-
-fn item_checker(job: &JobSpec, index: usize) -> Checker {
-    Checker { section: Section::Item(index), subject: format!("item {:?}: ", job.items[index].name) }
 }
 
 fn check_solver(job: &JobSpec) -> Checked {
@@ -178,25 +99,6 @@ fn check_bin(checker: &Checker, bin: &BinType) -> Checked {
     }
 }
 
-fn check_supports(checker: &Checker, bin: &BinType) -> Checked {
-    let Some(supports @ [first, second]) = &bin.supports else { return Ok(()) };
-    for support in supports {
-        checker.finite("supports", support.x)?;
-        checker.not_negative("supports", support.min)?;
-        if support.max != f64::INFINITY {
-            checker.not_negative("supports", support.max)?;
-        }
-        let problem = format!("support {:?} has a min above its max", support.name);
-        checker.require(support.min <= support.max, "supports", &problem)?;
-    }
-    checker.require(first.x != second.x, "supports", "the two supports are at the same x")?;
-    let (least, most) = (first.min + second.min, first.max + second.max);
-    let problem = format!("the tare alone is more than the {} that the supports may carry", figure(most));
-    checker.require(bin.tare_weight <= most, "supports", &problem)?;
-    let problem = format!("the supports must carry {}, which is more than the tare and max_weight", figure(least));
-    checker.require(least <= (bin.tare_weight + bin.payload()) * (1.0 + TOLERANCE), "supports", &problem)
-}
-
 fn check_item(checker: &Checker, job: &JobSpec, item: &Item) -> Checked {
     if let Shape::Circle { radius, .. } = item.shape {
         checker.positive("diameter", 2.0 * radius)?;
@@ -225,13 +127,13 @@ fn check_fixed_items(job: &JobSpec, bin: usize) -> Checked {
             rotation: fixed.rotation,
         })
     };
-    let placements: Vec<Placement> = job.items.iter().enumerate().filter_map(place).collect();
+    let mut placements: Vec<Placement> = job.items.iter().enumerate().filter_map(place).collect();
+    placements.sort_by_key(|placed| Reverse(job.items[placed.item].leaves_at()));
     let Some(last) = placements.len().checked_sub(1) else { return Ok(()) };
     let end = placements.iter().map(|placed| placed.shape(job).bounds().max.x).fold(SMALLEST_SIZE, f64::max);
     let length = job.bins[bin].is_open().then_some(end + job.bins[bin].margin);
     let load = Load { bin, length, placements };
-    let lasting = |kind: FaultKind| !matches!(kind, FaultKind::Envelope | FaultKind::Support);
-    let (culprit, problem) = match verify_load(job, &load).into_iter().find(|fault| lasting(fault.kind)) {
+    let (culprit, problem) = match verify_load(job, &load).into_iter().find(|fault| !fault.kind.can_be_mended()) {
         Some(fault) => (fault.placements.last().copied().unwrap_or(last), fault.message),
         None if load.cargo(job).weight > job.bins[bin].payload() * (1.0 + TOLERANCE) => {
             (last, "the supports cannot carry the fixed items".to_owned())

@@ -1,14 +1,16 @@
 //! Judges a plan on the true outlines, with none of the solver's rasters or convex pieces.
 
+mod distances;
+mod route;
 mod space;
+mod stacking;
+mod tally;
 mod weight;
 
 use std::ops::Deref;
 
-use crate::{Fault, FaultKind, JobSpec, Load, Plan};
-
-/// What the verifier forgives: this share of the bin's diagonal for lengths, and of the figure itself for weights.
-pub const TOLERANCE: f64 = 1e-7;
+use crate::floor_plan::FloorPlan;
+use crate::{Fault, FaultKind, JobSpec, Load, Plan, Reading};
 
 /// A plan that has passed [`verify`]. Writers take nothing else. It reads as a [`Plan`].
 #[derive(Clone, Debug, PartialEq)]
@@ -31,7 +33,7 @@ impl Deref for VerifiedPlan {
 
 /// Passes a legal plan, or lists its faults.
 pub fn verify(job: &JobSpec, plan: Plan) -> Result<VerifiedPlan, Vec<Fault>> {
-    let mut faults = tally_faults(job, &plan);
+    let mut faults = tally::quantity_faults(job, &plan);
     let mut used = vec![0; job.bins.len()];
     for (index, load) in plan.loads.iter().enumerate() {
         let mut found = verify_load(job, load);
@@ -43,12 +45,7 @@ pub fn verify(job: &JobSpec, plan: Plan) -> Result<VerifiedPlan, Vec<Fault>> {
         }
         faults.extend(found.into_iter().map(|fault| Fault { load: Some(index), ..fault }));
     }
-    for (bin, used) in job.bins.iter().zip(used) {
-        if let Some(count) = bin.count.filter(|&count| used > count) {
-            let message = format!("{used} bins of type {:?} are used, but its count is {count}", bin.name);
-            faults.push(Fault::new(FaultKind::Count, &[], message));
-        }
-    }
+    faults.extend(plan_readings(job, &plan).into_iter().filter_map(Reading::into_fault));
     if faults.is_empty() { Ok(VerifiedPlan(plan)) } else { Err(faults) }
 }
 
@@ -57,9 +54,33 @@ pub fn verify_load(job: &JobSpec, load: &Load) -> Vec<Fault> {
     if let Some(problem) = malformation(job, load) {
         return vec![Fault::new(FaultKind::Malformed, &[], problem.to_owned())];
     }
-    let mut faults = space::faults(job, load);
-    faults.extend(weight::faults(job, load));
+    let plan = FloorPlan::new(job, load);
+    let mut faults = space::faults(&plan);
+    faults.extend(stacking::mismatches(&plan).chain(route::faults(&plan)));
+    let readings = stacking::readings(&plan).into_iter().chain(weight::readings(&plan));
+    faults.extend(readings.filter_map(Reading::into_fault));
     faults
+}
+
+/// The reading of every limit that applies to one bin, kept or broken. A malformed load has none.
+///
+/// Limits on weight are read on every leg. A limit on each stack is read where it is broken, or else where it has
+/// the least to spare.
+pub fn readings(job: &JobSpec, load: &Load) -> Vec<Reading> {
+    if malformation(job, load).is_some() {
+        return Vec::new();
+    }
+    let plan = FloorPlan::new(job, load);
+    let mut readings = weight::readings(&plan);
+    readings.extend(stacking::readings(&plan));
+    readings.extend(route::readings(&plan));
+    readings.extend(distances::readings(&plan, &space::faults(&plan)));
+    readings
+}
+
+/// The readings of the limits that span bins: each bin type's `count`, and each value of `together`.
+pub fn plan_readings(job: &JobSpec, plan: &Plan) -> Vec<Reading> {
+    tally::counts(job, plan).chain(tally::orders(job, plan)).collect()
 }
 
 fn malformation(job: &JobSpec, load: &Load) -> Option<&'static str> {
@@ -83,23 +104,6 @@ fn malformation(job: &JobSpec, load: &Load) -> Option<&'static str> {
     } else {
         None
     }
-}
-
-fn tally_faults(job: &JobSpec, plan: &Plan) -> Vec<Fault> {
-    let mut faults = Vec::new();
-    let mut counted = vec![0_usize; job.items.len()];
-    let placed = plan.loads.iter().flat_map(|load| &load.placements).map(|placed| (placed.item, 1));
-    for (item, copies) in placed.chain(plan.unplaced.iter().map(|left| (left.item, left.quantity))) {
-        match counted.get_mut(item) {
-            Some(count) => *count = count.saturating_add(copies),
-            None => faults.push(Fault::new(FaultKind::Malformed, &[], format!("the job has no item {}", item + 1))),
-        }
-    }
-    for (item, counted) in job.items.iter().zip(counted).filter(|(item, counted)| item.quantity != *counted) {
-        let message = format!("{:?}: the job has {}, but the plan accounts for {counted}", item.name, item.quantity);
-        faults.push(Fault::new(FaultKind::Quantity, &[], message));
-    }
-    faults
 }
 
 fn strayed_fixed_items<'a>(job: &'a JobSpec, load: &'a Load) -> impl Iterator<Item = Fault> + 'a {

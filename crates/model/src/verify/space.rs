@@ -1,125 +1,92 @@
 //! The limits on where items stand.
 
-use std::cell::OnceCell;
-
-use evenkeel_geometry::{Bounds, Region, Shape};
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{RTree, RTreeObject};
-
-use crate::{Fault, FaultKind, JobSpec, Load, TOLERANCE};
+use crate::floor_plan::FloorPlan;
+use crate::{Fault, FaultKind};
 
 /// Thousands of items on one spot would otherwise give millions of faults.
 const MOST_FAULTS: usize = 10_000;
 
-/// Overlap is judged on the cores, so that touching is legal, and distance on the whole shapes.
-struct Footprint {
-    shape: Shape,
-    whole: OnceCell<Region>,
-    core: Region,
-}
-
-impl Footprint {
-    /// Indexed only when asked for, as a job with no distances to keep never does.
-    fn whole(&self) -> &Region {
-        self.whole.get_or_init(|| Region::new(&self.shape))
+pub(super) fn faults(plan: &FloorPlan) -> Vec<Fault> {
+    let mut faults = Vec::new();
+    (0..plan.stacks.len()).for_each(|stack| add_stack_faults(plan, stack, &mut faults));
+    for (first, footprint) in plan.footprints.iter().enumerate() {
+        let window = footprint.shape.bounds().grown(reach(plan, first));
+        let mut near: Vec<usize> = plan.stacks_in(window).filter(|&second| second >= first).collect();
+        near.sort_unstable();
+        faults.extend(near.into_iter().filter_map(|second| pair_fault(plan, first, second)));
+        if faults.len() >= MOST_FAULTS {
+            break;
+        }
     }
-}
-
-struct Inspection<'a> {
-    job: &'a JobSpec,
-    load: &'a Load,
-    slack: f64,
-    floor: Region,
-    keep_out: Vec<Region>,
-    footprints: Vec<Footprint>,
-}
-
-pub(super) fn faults(job: &JobSpec, load: &Load) -> Vec<Fault> {
-    let floor = Region::of_polygon(&load.floor(job));
-    let slack = TOLERANCE * floor.bounds().diagonal();
-    let shapes = load.placements.iter().map(|placed| placed.shape(job));
-    let footprints =
-        shapes.map(|shape| Footprint { whole: OnceCell::new(), core: Region::core(&shape, slack), shape }).collect();
-    let keep_out = job.bins[load.bin].keep_out.iter().map(Region::of_polygon).collect();
-    let inspection = Inspection { job, load, slack, floor, keep_out, footprints };
-
-    let mut faults: Vec<Fault> = (0..load.placements.len()).flat_map(|index| inspection.item_faults(index)).collect();
-    inspection.add_pair_faults(&mut faults);
     faults
 }
 
-impl Inspection<'_> {
-    fn describe(&self, index: usize) -> String {
-        let placed = &self.load.placements[index];
-        format!("{:?} at {}", self.job.items[placed.item].name, placed.at)
-    }
-
-    fn item_faults(&self, index: usize) -> Vec<Fault> {
-        let (placed, footprint @ Footprint { core, .. }) = (&self.load.placements[index], &self.footprints[index]);
-        let (item, margin) = (&self.job.items[placed.item], self.job.bins[self.load.bin].margin);
-        let mut faults = Vec::new();
-        let mut fault = |kind: FaultKind, problem: &str| {
-            faults.push(Fault::new(kind, &[index], format!("{} {problem}", self.describe(index))));
-        };
+fn add_stack_faults(plan: &FloorPlan, stack: usize, faults: &mut Vec<Fault>) {
+    let (job, load, slack) = (plan.job, plan.load, plan.slack);
+    let mut fault = |kind: FaultKind, index: usize, problem: &str| {
+        faults.push(Fault::new(kind, &[index], format!("{} {problem}", plan.describe(index))));
+    };
+    for &index in &plan.stacks[stack] {
+        let placed = &load.placements[index];
+        let item = &job.items[placed.item];
         if !item.may_turn_by(placed.rotation) {
-            fault(FaultKind::Rotation, &format!("may not turn by {}°", placed.rotation));
+            fault(FaultKind::Rotation, index, &format!("may not turn by {}°", placed.rotation));
         }
-        if item.fixed.is_some_and(|fixed| fixed.bin != self.load.bin || fixed.at.distance(placed.at) > self.slack) {
-            fault(FaultKind::Fixed, "has left its fixed place");
+        if item.fixed.is_some_and(|fixed| fixed.bin != load.bin || fixed.at.distance(placed.at) > slack) {
+            fault(FaultKind::Fixed, index, "has left its fixed place");
         }
-        if !self.floor.encloses(core) {
-            fault(FaultKind::Outside, "is outside the bin");
-        } else if margin > self.slack && footprint.whole().boundary_is_within(margin - self.slack, &self.floor) {
-            fault(FaultKind::Margin, &format!("is inside the margin of {}", self.job.units.show_length(margin)));
-        }
-        if self.keep_out.iter().any(|zone| core.is_within(0.0, zone)) {
-            fault(FaultKind::KeepOut, "is in a keep-out zone");
-        }
-        faults
     }
+    let (lowest, footprint, margin) = (plan.stacks[stack][0], &plan.footprints[stack], job.bins[load.bin].margin);
+    if !plan.floor.encloses(&footprint.core) {
+        fault(FaultKind::Outside, lowest, "is outside the bin");
+    } else if margin > slack && footprint.whole().boundary_is_within(margin - slack, &plan.floor) {
+        fault(FaultKind::Margin, lowest, &format!("is inside the margin of {}", job.units.show_length(margin)));
+    }
+    if plan.keep_out.iter().any(|zone| footprint.core.is_within(0.0, zone)) {
+        fault(FaultKind::KeepOut, lowest, "is in a keep-out zone");
+    }
+}
 
-    fn add_pair_faults(&self, faults: &mut Vec<Fault>) {
-        let rectangle = |bounds: Bounds| Rectangle::<[f64; 2]>::from_corners(bounds.min.into(), bounds.max.into());
-        let boxes = self.footprints.iter().enumerate();
-        let tree =
-            RTree::bulk_load(boxes.map(|(index, at)| GeomWithData::new(rectangle(at.shape.bounds()), index)).collect());
-        for (first, footprint) in self.footprints.iter().enumerate() {
-            let window = rectangle(footprint.shape.bounds().grown(self.reach(first))).envelope();
-            let mut near: Vec<usize> =
-                tree.locate_in_envelope_intersecting(window).map(|entry| entry.data).filter(|&at| at > first).collect();
-            near.sort_unstable();
-            faults.extend(near.into_iter().filter_map(|second| self.pair_fault(first, second)));
-            if faults.len() >= MOST_FAULTS {
-                return;
+/// The farthest that another stack can be and still be too close.
+fn reach(plan: &FloorPlan, stack: usize) -> f64 {
+    let groups =
+        plan.stacks[stack].iter().filter_map(|&at| plan.job.items[plan.load.placements[at].item].group.as_ref());
+    let rules = groups.flat_map(|group| plan.job.separations.iter().filter(move |rule| rule.groups.contains(group)));
+    rules.map(|rule| rule.distance).fold(plan.job.clearance, f64::max).min(plan.floor.bounds().diagonal())
+}
+
+/// The greatest separation between an item of one stack and another item of the other, and those two.
+fn separation(plan: &FloorPlan, first: usize, second: usize) -> (f64, [usize; 2]) {
+    let (ours, theirs) = (&plan.stacks[first], &plan.stacks[second]);
+    let item = |index: usize| plan.load.placements[index].item;
+    let mut widest = (0.0, [ours[0], theirs[0]]);
+    for &a in ours.iter().filter(|&&a| plan.job.items[item(a)].group.is_some()) {
+        for &b in theirs.iter().filter(|&&b| b != a) {
+            let distance = plan.job.separation(item(a), item(b));
+            if distance > widest.0 {
+                widest = (distance, [a, b]);
             }
         }
     }
+    widest
+}
 
-    /// The farthest that another item can be and still be too close.
-    fn reach(&self, index: usize) -> f64 {
-        let group = self.job.items[self.load.placements[index].item].group.as_ref();
-        let rules = self.job.separations.iter().filter(|rule| group.is_some_and(|group| rule.groups.contains(group)));
-        rules.map(|rule| rule.distance).fold(self.job.clearance, f64::max).min(self.floor.bounds().diagonal())
-    }
-
-    fn pair_fault(&self, first: usize, second: usize) -> Option<Fault> {
-        let (a, b) = (&self.footprints[first], &self.footprints[second]);
-        let closer_than =
-            |distance: f64| distance > self.slack && a.whole().is_within(distance - self.slack, b.whole());
-        let separation = self.job.separation(self.load.placements[first].item, self.load.placements[second].item);
-        let show = |distance: f64| self.job.units.show_length(distance);
-        let (kind, problem) = if a.core.is_within(0.0, &b.core) {
-            (FaultKind::Overlap, "overlap".to_owned())
-        } else if separation.is_infinite() {
-            (FaultKind::Separation, "may not share a bin".to_owned())
-        } else if closer_than(self.job.clearance) {
-            (FaultKind::Clearance, format!("are closer than the clearance of {}", show(self.job.clearance)))
-        } else if closer_than(separation) {
-            (FaultKind::Separation, format!("are closer than their groups' separation of {}", show(separation)))
-        } else {
-            return None;
-        };
-        let message = format!("{} and {} {problem}", self.describe(first), self.describe(second));
-        Some(Fault::new(kind, &[first, second], message))
-    }
+/// A stack is also paired with itself, since items that must be apart cannot stand on each other.
+fn pair_fault(plan: &FloorPlan, first: usize, second: usize) -> Option<Fault> {
+    let (a, b, job) = (&plan.footprints[first], &plan.footprints[second], plan.job);
+    let closer_than = |distance: f64| distance > plan.slack && a.whole().is_within(distance - plan.slack, b.whole());
+    let (separation, pair) = separation(plan, first, second);
+    let show = |distance: f64| job.units.show_length(distance);
+    let (kind, problem) = if first != second && a.core.is_within(0.0, &b.core) {
+        (FaultKind::Overlap, "overlap".to_owned())
+    } else if separation.is_infinite() {
+        (FaultKind::Separation, "may not share a bin".to_owned())
+    } else if first != second && closer_than(job.clearance) {
+        (FaultKind::Clearance, format!("are closer than the clearance of {}", show(job.clearance)))
+    } else if closer_than(separation) {
+        (FaultKind::Separation, format!("are closer than their groups' separation of {}", show(separation)))
+    } else {
+        return None;
+    };
+    Some(Fault::new(kind, &pair, format!("{} and {} {problem}", plan.describe(pair[0]), plan.describe(pair[1]))))
 }
