@@ -13,6 +13,8 @@ mod progress;
 mod rules;
 mod settings;
 mod summary;
+mod supervision;
+mod swap;
 mod table;
 
 use std::ffi::OsString;
@@ -21,17 +23,22 @@ use clap::{CommandFactory, Parser};
 
 use arguments::{Arguments, Command, New};
 use console::Console;
-use failure::{Outcome, Status};
+use failure::Outcome;
+use supervision::Supervision;
 
 /// Is the whole program: takes its arguments, the program's name first, and gives its exit status.
+///
+/// The process must not have started any thread, since it forks before it loads a plugin.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let Arguments { command, quiet, json } = Arguments::parse_from(arguments);
     let console = Console { quiet, json };
-    let status = match std::panic::catch_unwind(|| run(command, console)) {
-        Ok(outcome) => outcome.unwrap_or_else(|failure| console.fail(&failure)),
-        Err(_) => Status::Failed,
+    let plugins = match &command {
+        Command::Pack(pack) => Some((&pack.plugins, Some(&pack.solver))),
+        Command::Rules(plugins) => Some((plugins, None)),
+        _ => None,
     };
-    status as u8
+    let supervision = plugins.map(|(plugins, solver)| Supervision::new(plugins, solver)).unwrap_or_default();
+    supervision.run(console, || run(command, console))
 }
 
 fn run(command: Command, console: Console) -> Outcome {

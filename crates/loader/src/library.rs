@@ -12,8 +12,8 @@ use libloading::Library;
 
 type EntryPoint = unsafe extern "C" fn(host_abi_version: u32) -> *const abi::Rule;
 
-/// The file's full path and what its entry point returns, or why there is none.
-pub(crate) fn open(path: &Path) -> Result<(PathBuf, *const abi::Rule), String> {
+/// The library's full path, or why it cannot be one.
+pub(crate) fn locate(path: &Path) -> Result<PathBuf, String> {
     // A full path also keeps the system from searching its own folders for a bare file name.
     let file = path.canonicalize().map_err(|error| format!("cannot read the plugin: {error}"))?;
     if !file.is_file() {
@@ -22,8 +22,13 @@ pub(crate) fn open(path: &Path) -> Result<(PathBuf, *const abi::Rule), String> {
     if is_cut_short(&file) {
         return Err("the library is cut short: build or copy it again".to_owned());
     }
+    Ok(file)
+}
+
+/// What the entry point of a located library returns, or why there is none.
+pub(crate) fn open(file: &Path) -> Result<*const abi::Rule, String> {
     // SAFETY: loading runs the library's code, which the user asked for by naming it or its folder.
-    let library = unsafe { load(&file) }.map_err(|error| {
+    let library = unsafe { load(file) }.map_err(|error| {
         let cause = error.source().map_or_else(|| error.to_string(), ToString::to_string);
         format!("it does not load as a library: {}", cause.trim_start_matches(&format!("{}: ", file.display())))
     })?;
@@ -32,7 +37,7 @@ pub(crate) fn open(path: &Path) -> Result<(PathBuf, *const abi::Rule), String> {
     // SAFETY: the ABI gives this symbol this type.
     let entry = unsafe { library.get::<EntryPoint>(c"evenkeel_rule") }
         .map_err(|_| "it is not an Evenkeel plugin: the library has no function evenkeel_rule".to_owned())?;
-    Ok((file, unsafe { entry(abi::ABI_VERSION) }))
+    Ok(unsafe { entry(abi::ABI_VERSION) })
 }
 
 /// Binds every symbol now, because a missing one that is bound lazily ends the process in the middle of a run.

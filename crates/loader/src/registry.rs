@@ -8,8 +8,8 @@ use std::sync::LazyLock;
 use evenkeel_bl4_rule::Bl4;
 use evenkeel_bl4swirl_rule::Bl4Swirl;
 
-use crate::rule::is_name;
-use crate::{LoadError, Origin, Rule};
+use crate::error::LoadError;
+use crate::rule::{Origin, Rule, is_name};
 
 static BUILT_IN: LazyLock<Vec<Rule>> =
     LazyLock::new(|| [Rule::linked::<Bl4>(), Rule::linked::<Bl4Swirl>()].into_iter().flatten().collect());
@@ -56,6 +56,14 @@ impl Registry {
         }
         registry.rules.sort_by(|a, b| a.name().cmp(b.name()));
         Ok(registry)
+    }
+
+    /// Whether [`Self::discover`] or [`Self::by_name_or_path`] would load a library. This loads none.
+    #[doc(hidden)]
+    pub fn would_load(folders: &[PathBuf], rule: Option<&str>) -> bool {
+        let has_library = |folder: &PathBuf| libraries_in(folder).is_ok_and(|files| !files.is_empty());
+        rule.is_some_and(|rule| is_path(rule.as_ref()))
+            || folders.iter().chain(&Self::standard_folders()).any(has_library)
     }
 
     /// Those of `EVENKEEL_PLUGIN_PATH`, `evenkeel/plugins` in the user's data folder, and `plugins` beside the program.

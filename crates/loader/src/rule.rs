@@ -5,8 +5,10 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use evenkeel_rule::abi;
+use evenkeel_supervisor::{Call, Watch, failure_to_load};
 
-use crate::{LoadError, library};
+use crate::error::LoadError;
+use crate::library;
 
 /// The size of [`abi::Rule`] in version 1, which ends with `destroy`.
 const FIRST_SIZE: usize = std::mem::offset_of!(abi::Rule, destroy) + size_of::<usize>();
@@ -48,11 +50,17 @@ unsafe impl Sync for Rule {}
 
 impl Rule {
     /// Loads a plugin, which runs its code. The library is never unloaded.
+    ///
+    /// Its answers are checked and its panics are errors, but it runs in this process: a crash or a hang is yours too.
     pub fn load(path: &Path) -> Result<Self, LoadError> {
         let load = || {
-            let (file, raw) = library::open(path)?;
+            let file = library::locate(path)?;
+            if let Some(cause) = failure_to_load(&file) {
+                return Err(cause.to_owned());
+            }
             // SAFETY: a library that exports the entry point is trusted to keep to the ABI.
-            unsafe { Self::read(raw, Origin::Library(file)) }
+            let read = || unsafe { Self::read(library::open(&file)?, Origin::Library(file.clone())) };
+            Watch::new("", &file).call(Call::Load, read)
         };
         load().map_err(|cause| LoadError::File { path: path.to_owned(), cause })
     }
@@ -117,6 +125,14 @@ impl Rule {
     /// Where it comes from.
     pub fn origin(&self) -> &Origin {
         &self.origin
+    }
+
+    /// Tells a supervisor, if there is one, of the calls of a loaded rule.
+    pub(crate) fn watch(&self) -> Watch {
+        match &self.origin {
+            Origin::BuiltIn => Watch::default(),
+            Origin::Library(file) => Watch::new(&self.name, file),
+        }
     }
 }
 

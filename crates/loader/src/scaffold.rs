@@ -5,8 +5,9 @@ use std::path::PathBuf;
 
 use evenkeel_rule::sources;
 
+use crate::error::LoadError;
+use crate::registry::Registry;
 use crate::rule::{NAME_FORM, is_name};
-use crate::{LoadError, Registry};
 
 /// What a new rule is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

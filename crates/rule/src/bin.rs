@@ -1,6 +1,6 @@
 #![allow(unsafe_code)]
 
-use crate::{Point, Position, Region, abi};
+use crate::abi::{self, Point, Position, Region};
 
 /// Quadrants whose weights differ by less than this share are equally heavy.
 const SAME_WEIGHT: f64 = 1e-9;

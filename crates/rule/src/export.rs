@@ -5,7 +5,11 @@
 use std::ffi::{CString, c_char, c_void};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::{Item, Offer, Options, Position, Rule, abi};
+use crate::abi::{self, Position};
+use crate::item::Item;
+use crate::offer::Offer;
+use crate::options::Options;
+use crate::rule::Rule;
 
 /// Makes a `cdylib` the plugin of one [`Rule`].
 #[macro_export]

@@ -1,6 +1,6 @@
 #![allow(unsafe_code)]
 
-use crate::{Point, Run, abi};
+use crate::abi::{self, Point, Run};
 
 /// One kind of cargo.
 #[derive(Clone, Copy)]

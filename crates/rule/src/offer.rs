@@ -1,6 +1,8 @@
 #![allow(unsafe_code)]
 
-use crate::{Bin, Item, Pose, Position, Region, Run, abi};
+use crate::abi::{self, Position, Region, Run};
+use crate::bin::Bin;
+use crate::item::{Item, Pose};
 
 /// An order in which to try positions: the side that is preferred, then the side that settles ties.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

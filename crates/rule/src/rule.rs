@@ -1,4 +1,7 @@
-use crate::{Item, Offer, OptionError, Options, Position};
+use crate::abi::Position;
+use crate::item::Item;
+use crate::offer::Offer;
+use crate::options::{OptionError, Options};
 
 /// Decides where each item goes.
 ///

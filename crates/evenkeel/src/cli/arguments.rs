@@ -27,7 +27,7 @@ Examples:
   evenkeel pack load.toml --from out/load/solution.json --time 60
   evenkeel pack jobs/*.toml                         a row and a folder for each job
 
-Ctrl-C ends the search and writes the best plan so far.";
+Ctrl-C, SIGTERM or SIGHUP ends the search and writes the best plan so far.";
 
 const DRAW_EXAMPLES: &str = "\
 Examples:
@@ -142,6 +142,9 @@ pub(crate) struct Plugins {
     /// Look for rules in this folder too; may be repeated
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub plugin_dir: Vec<PathBuf>,
+    /// For a debugger: run plugins in this process, where a crash is not caught and a rule may take for ever
+    #[arg(long)]
+    pub unsupervised: bool,
 }
 
 #[derive(Args)]

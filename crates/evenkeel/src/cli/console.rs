@@ -16,8 +16,7 @@ pub(crate) struct Console {
 impl Console {
     /// Prints what a command exists to print. A reader that has had enough, such as `head`, is no failure.
     pub(crate) fn document(self, text: &str) -> Outcome {
-        let mut output = std::io::stdout().lock();
-        match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+        match evenkeel_supervisor::print(text) {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => {
                 Err(Failure::failed(format!("cannot print: {error}")))
             }

@@ -28,9 +28,6 @@ pub(crate) fn run(arguments: &Draw, console: Console) -> Outcome {
     let solution = check::legal_solution(&job, solution)?;
     let folder = folder::choose(output.out.as_deref(), &folder::names(std::slice::from_ref(path))[0], true)?;
     let written = outputs::write(&job, &solution, &kinds, &folder)?;
-    if kinds.contains(&OutputFile::Svg) {
-        folder::remove_drawings_above(&folder, written.drawings)?;
-    }
     console.result(
         || json!({ "out": folder.to_string_lossy(), "files": written.names() }),
         || vec![written.describe(&folder)],

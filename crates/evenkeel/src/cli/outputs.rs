@@ -8,16 +8,17 @@ use evenkeel::{Job, Solution, write_solution};
 use rayon::prelude::*;
 
 use super::failure::{Failure, Outcome, shown};
-use super::folder;
+use super::swap;
 
 type Render = fn(&Job, &Solution) -> String;
 
-/// The files of which there is one, `solution.json` last: whoever waits for it finds the rest in place.
+const OVERVIEW: &str = "overview.svg";
+/// The files of which there is one.
 const SINGLE_FILES: [(OutputFile, &str, Render); 4] = [
-    (OutputFile::Svg, "overview.svg", |job, solution| overview_svg(job, &solution.plan)),
+    (OutputFile::Svg, OVERVIEW, |job, solution| overview_svg(job, &solution.plan)),
     (OutputFile::Csv, "placements.csv", |job, solution| placements_csv(job, &solution.plan)),
     (OutputFile::Html, "report.html", report_html),
-    (OutputFile::Solution, "solution.json", write_solution),
+    (OutputFile::Solution, swap::SOLUTION, write_solution),
 ];
 
 /// What was written.
@@ -43,21 +44,34 @@ pub(crate) fn write(job: &Job, solution: &Solution, kinds: &[OutputFile], folder
         || singles.par_iter().map(|&&(_, name, render)| (name.to_owned(), render(job, solution))).collect(),
     );
     let written = Written { drawings: drawings.len(), others: singles.iter().map(|&&(_, name, _)| name).collect() };
-    folder::replace(folder, &(1..).map(folder::drawing_name).zip(drawings).chain(others).collect::<Vec<_>>())?;
+    let files: Vec<_> = (1..).map(drawing_name).zip(drawings).chain(others).collect();
+    let replaces_drawings = kinds.contains(&OutputFile::Svg) || kinds.contains(&OutputFile::Solution);
+    swap::replace(folder, &files, |name| replaces_drawings && written.outdates(name))?;
     Ok(written)
 }
 
+fn drawing_name(number: usize) -> String {
+    format!("bin-{number}.svg")
+}
+
 impl Written {
+    /// Whether `name` is that of a drawing which is not among these files.
+    fn outdates(&self, name: &str) -> bool {
+        let number = name.strip_prefix("bin-").and_then(|rest| rest.strip_suffix(".svg")?.parse().ok());
+        number.is_some_and(|number| number > self.drawings && name == drawing_name(number))
+            || (name == OVERVIEW && !self.others.contains(&OVERVIEW))
+    }
+
     pub(crate) fn names(&self) -> Vec<String> {
-        (1..=self.drawings).map(folder::drawing_name).chain(self.others.iter().map(|&name| name.to_owned())).collect()
+        (1..=self.drawings).map(drawing_name).chain(self.others.iter().map(|&name| name.to_owned())).collect()
     }
 
     /// One line for the terminal.
     pub(crate) fn describe(&self, folder: &Path) -> String {
         let drawings = match self.drawings {
             0 => None,
-            1 => Some(folder::drawing_name(1)),
-            last => Some(format!("{} to {}", folder::drawing_name(1), folder::drawing_name(last))),
+            1 => Some(drawing_name(1)),
+            last => Some(format!("{} to {}", drawing_name(1), drawing_name(last))),
         };
         let names: Vec<&str> = drawings.as_deref().into_iter().chain(self.others.iter().copied()).collect();
         format!("wrote {}: {}", shown(folder), if names.is_empty() { "no files".to_owned() } else { names.join(", ") })

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use evenkeel::model::{Monitor, Plan};
 use evenkeel::{Job, Packer, Registry, Rule, Solution, write_solution};
+use evenkeel_supervisor::begin_job;
 use serde_json::{Value, json};
 
 use super::arguments::Pack;
@@ -34,7 +35,7 @@ pub(crate) fn run(arguments: &Pack, console: Console) -> Outcome {
     if several && arguments.from.is_some() {
         return Err(Failure::bad_input("--from gives the plan of one job, so it cannot go with several"));
     }
-    let (registry, names) = (rules::discover(&arguments.plugins)?, folder::names(&arguments.jobs));
+    let (registry, names) = (rules::discover(&arguments.plugins, console)?, folder::names(&arguments.jobs));
     // Bad input in any job must come to light before the first is written.
     let prepare = |(path, name)| Task::prepare(path, name, arguments, &registry, console);
     let tasks = arguments.jobs.iter().map(PathBuf::as_path).zip(names.iter().map(String::as_str)).map(prepare);
@@ -99,10 +100,7 @@ impl<'a> Task<'a> {
     ) -> Outcome<Self> {
         let began = Instant::now();
         let job = settings::overridden(settings::read(path, console)?, Some(&arguments.solver), &arguments.output)?;
-        let rule = match &arguments.solver.rule {
-            Some(argument) => registry.by_name_or_path(argument).map_err(Failure::bad_input)?,
-            None => registry.by_name(&job.solver.rule).map_err(|error| Failure::bad_input(error).about(path))?,
-        };
+        let (job, rule) = rules::choose(registry, arguments.solver.rule.as_deref(), (job, path), console)?;
         let start = arguments.from.as_deref().map(|from| check::legal_solution(&job, from)).transpose()?;
         let start = start.map(|solution| solution.plan.into_plan());
         let folder = folder::choose(arguments.output.out.as_deref(), name, arguments.jobs.len() == 1)?;
@@ -117,6 +115,7 @@ impl<'a> Task<'a> {
                 true
             }
         }
+        begin_job(self.path, self.job.solver.time, None);
         match evenkeel_kernel::construct(&self.job, &self.rule, &Stop) {
             Err(error) if error.is_bad_input() => Err(Failure::bad_input(error).about(self.path)),
             _ => Ok(()),
@@ -127,6 +126,8 @@ impl<'a> Task<'a> {
         let (job, now) = (&self.job, Instant::now());
         let finishing = (FINISHING_PER_ITEM.as_secs_f64() * job.copies() as f64).min(job.solver.time / 2.0);
         let clock = now.checked_sub(self.spent + Duration::from_secs_f64(finishing)).unwrap_or(now);
+        let left = job.solver.iterations.is_none().then_some(job.solver.time - self.spent.as_secs_f64());
+        begin_job(self.path, job.solver.time, left);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(job.solver.threads.unwrap_or(0)).build();
         let pool = pool.map_err(|error| Failure::failed(format!("cannot start the threads: {error}")))?;
 
@@ -141,7 +142,6 @@ impl<'a> Task<'a> {
             console.note("interrupted: writing the best plan so far, from which --from can go on");
         }
         let written = pool.install(|| outputs::write(job, &solution, &job.output.files, &self.folder))?;
-        folder::remove_drawings_above(&self.folder, written.drawings)?;
         let leftovers = written.leftovers(&self.folder);
         if !leftovers.is_empty() {
             console.note(&format!("{} still holds an earlier plan's {}", shown(&self.folder), leftovers.join(", ")));

@@ -1,7 +1,6 @@
-//! Ctrl-C, and the line that shows a terminal how a run is going.
+//! The signals to stop, and the line that shows a terminal how a run is going.
 
 use std::io::{IsTerminal, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -12,26 +11,27 @@ use super::console::Console;
 use super::summary::counted;
 
 const REFRESH: Duration = Duration::from_millis(100);
-/// The shell's convention for a process that Ctrl-C has ended.
-const KILLED: i32 = 130;
+/// Wider than any line of progress.
+const LINE_WIDTH: usize = 79;
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-/// From now on Ctrl-C asks the solver to finish. Pressed again it ends the process, which a stuck plugin needs.
+/// From now on Ctrl-C, SIGTERM and SIGHUP ask the solver to finish.
 pub(crate) fn catch_interrupts() {
-    let mut first = None;
-    // Without the handler Ctrl-C just ends the process, which is no reason not to pack.
-    let _ = ctrlc::set_handler(move || {
-        INTERRUPTED.store(true, Ordering::Relaxed);
-        // Wrappers such as `timeout` deliver one interrupt twice.
-        if first.get_or_insert_with(Instant::now).elapsed() > Duration::from_millis(500) {
-            std::process::exit(KILLED);
-        }
-    });
+    evenkeel_supervisor::catch_stop_signals();
 }
 
 pub(crate) fn interrupted() -> bool {
-    INTERRUPTED.load(Ordering::Relaxed)
+    evenkeel_supervisor::is_asked_to_stop()
+}
+
+fn is_shown(console: Console) -> bool {
+    !console.quiet && std::io::stderr().is_terminal()
+}
+
+/// Wipes the line that a worker left when it died.
+pub(crate) fn clear_line(console: Console) {
+    if is_shown(console) {
+        let _ = write!(std::io::stderr(), "\r{:LINE_WIDTH$}\r", "");
+    }
 }
 
 #[derive(Default)]
@@ -47,7 +47,7 @@ impl Monitor for Latest {
     }
 }
 
-/// Runs `solve` with a monitor that obeys Ctrl-C, and meanwhile keeps a line of progress on the terminal, if any.
+/// Runs `solve` with a monitor that obeys the signals, and meanwhile keeps a line of progress on the terminal, if any.
 pub(crate) fn watched<Answer>(
     solver: &SolverSettings,
     started: Instant,
@@ -55,7 +55,7 @@ pub(crate) fn watched<Answer>(
     solve: impl FnOnce(&dyn Monitor) -> Answer,
 ) -> Answer {
     let latest = &Latest::default();
-    if console.quiet || !std::io::stderr().is_terminal() {
+    if !is_shown(console) {
         return solve(latest);
     }
     std::thread::scope(|scope| {

@@ -5,39 +5,45 @@
 use std::ffi::c_void;
 
 use evenkeel_rule::{Position, abi};
+use evenkeel_supervisor::{Call, Watch};
 
-use super::offer::{self, Answerer};
-use super::{Poses, Queries, Setup};
-use crate::RuleError;
-use crate::rule::one_line;
+use super::offer::{self, Answerer, Poses, Queries};
+use super::setup::Setup;
+use crate::error::RuleError;
+use crate::rule::{Origin, Rule, one_line};
 
 /// One pass of a rule over the cargo.
 pub struct Pass<'a> {
     setup: &'a Setup<'a>,
     state: *mut c_void,
     message: abi::Message,
+    watch: Watch,
 }
 
 impl<'a> Pass<'a> {
     /// Lets the rule read its options.
     pub fn start(setup: &'a Setup<'a>) -> Result<Self, RuleError> {
         let (mut state, mut message) = (std::ptr::null_mut(), abi::Message { text: [0; abi::MESSAGE_SIZE] });
-        let create = setup.rule.raw.create;
-        let status = create.map_or(abi::OK, |create| unsafe { create(&setup.raw, &mut state, &mut message) });
+        let watch = setup.rule.watch();
+        let status = setup.rule.raw.create.map_or(abi::OK, |create| {
+            watch.call(Call::Create, || unsafe { create(&setup.raw, &mut state, &mut message) })
+        });
         let rule = || setup.rule.name().to_owned();
         match status {
-            abi::OK => Ok(Self { setup, state, message }),
+            abi::OK => Ok(Self { setup, state, message, watch }),
             abi::BAD_OPTION => Err(RuleError::BadOption { rule: rule(), cause: cause(&mut message, "create", status) }),
-            _ => Err(RuleError::Failed { rule: rule(), cause: cause(&mut message, "create", status) }),
+            _ => Err(failure(setup.rule, cause(&mut message, "create", status))),
         }
     }
 
-    /// Lets the rule rearrange `order`, which holds each item's index once.
+    /// Lets the rule sort `order`, which holds each item's index once.
     pub fn order(&mut self, order: &mut [usize]) -> Result<(), RuleError> {
-        let Some(rearrange) = self.setup.rule.raw.order else { return Ok(()) };
+        let Some(sort) = self.setup.rule.raw.order else { return Ok(()) };
         let items = &self.setup.job.items;
         assert_eq!(order.len(), items.len());
-        let status = unsafe { rearrange(self.state, &self.setup.raw, order.as_mut_ptr(), &mut self.message) };
+        let status = self
+            .watch
+            .call(Call::Order, || unsafe { sort(self.state, &self.setup.raw, order.as_mut_ptr(), &mut self.message) });
         if status != abi::OK {
             let cause = cause(&mut self.message, "order", status);
             return Err(self.failure(cause));
@@ -78,7 +84,9 @@ impl<'a> Pass<'a> {
         };
         let mut position = Position::default();
         self.message.text[0] = 0;
-        let status = unsafe { place(self.state, &offer, &mut position, &mut self.message) };
+        self.watch.offer(item, name, bin.item_count);
+        let status =
+            self.watch.call(Call::Place, || unsafe { place(self.state, &offer, &mut position, &mut self.message) });
 
         let Position { column, row, pose } = position;
         let problem = match (answerer.misuse, status) {
@@ -101,14 +109,22 @@ impl<'a> Pass<'a> {
     }
 
     fn failure(&self, cause: String) -> RuleError {
-        RuleError::Failed { rule: self.setup.rule.name().to_owned(), cause }
+        failure(self.setup.rule, cause)
     }
+}
+
+fn failure(rule: &Rule, cause: String) -> RuleError {
+    let cause = match rule.origin() {
+        Origin::BuiltIn => cause,
+        Origin::Library(file) => format!("{cause}; its file is {}", file.display()),
+    };
+    RuleError::Failed { rule: rule.name().to_owned(), cause }
 }
 
 impl Drop for Pass<'_> {
     fn drop(&mut self) {
         if let Some(destroy) = self.setup.rule.raw.destroy {
-            unsafe { destroy(self.state) };
+            self.watch.call(Call::Destroy, || unsafe { destroy(self.state) });
         }
     }
 }

@@ -5,7 +5,8 @@ use std::rc::Rc;
 use evenkeel_model::{JobSpec, OptionValue};
 use evenkeel_rule::abi;
 
-use crate::{Rule, RuleError};
+use crate::error::RuleError;
+use crate::rule::Rule;
 
 /// Keeps alive, at fixed addresses, what the ABI's structs point to.
 #[derive(Default)]
