@@ -2,6 +2,13 @@
 
 #![cfg(unix)]
 
+#[path = "plugins/compatibility.rs"]
+mod compatibility;
+#[cfg(target_os = "linux")]
+#[path = "plugins/disk_faults.rs"]
+mod disk_faults;
+#[path = "plugins/supervision.rs"]
+mod supervision;
 #[path = "plugins/workshop.rs"]
 mod workshop;
 
@@ -30,8 +37,19 @@ fn loaded_and_linked_rules_give_the_same_plans() {
 fn a_plugin_takes_the_place_of_its_built_in_namesake() {
     let workshop = Workshop::new();
     workshop.compile("faulty.c", "mine", "own", &["NAME=\"bl4\""]);
-    workshop.evenkeel(&["rules", "--plugin-dir", "mine"]).expect(0, &[&library("own")]);
-    workshop.pack(&["--rule", "bl4", "--plugin-dir", "mine"]).expect(3, &[]);
+    let warning = format!("{} hides the built-in rule \"bl4\"", library("own"));
+    workshop.evenkeel(&["rules", "--plugin-dir", "mine"]).expect(0, &["warning", &warning]);
+    workshop.pack(&["--rule", "bl4", "--plugin-dir", "mine", "--quiet"]).expect(3, &[&warning]);
+}
+
+#[test]
+fn another_rule_does_not_get_the_options_of_the_jobs_own() {
+    let (workshop, plugin) = (Workshop::new(), built_plugin("nearest_target"));
+    workshop.set_solver("rule = 'nearest-target'\noptions = { across = -1 }");
+    workshop.pack(&["--rule", "bl4"]).expect(0, &["note", "options for \"nearest-target\" are dropped: across"]);
+    workshop.expect_no_plan(&["--rule", &plugin], 2, &["more than 0"]);
+    workshop.set_solver("rule = 'absent'\noptions = { across = -1 }");
+    workshop.pack(&["--rule", &plugin]).expect(0, &["dropped: across"]);
 }
 
 #[test]

@@ -17,6 +17,7 @@ fn a_rerun_removes_stale_drawings_and_nothing_else() {
     others.iter().for_each(|name| assert_eq!(sandbox.read(&format!("plan/{name}")), "mine"));
 
     sandbox.run("pack job.toml --mode construct --out plan --files solution").exits(0).complains_of(&["report.html"]);
+    assert!(!sandbox.path("plan/overview.svg").exists());
     assert!(!sandbox.path("plan/bin-1.svg").exists() && sandbox.path("plan/report.html").exists());
 }
 

@@ -34,8 +34,8 @@ impl Session {
         String::from_utf8(shown).unwrap()
     }
 
-    fn interrupt(&mut self) -> Option<i32> {
-        kill(Pid::from_raw(self.child.id().try_into().unwrap()), Signal::SIGINT).unwrap();
+    fn interrupt(&mut self, signal: Signal) -> Option<i32> {
+        kill(Pid::from_raw(self.child.id().try_into().unwrap()), signal).unwrap();
         self.child.wait().unwrap().code()
     }
 }
@@ -48,14 +48,16 @@ impl Drop for Session {
 }
 
 #[test]
-fn a_terminal_shows_progress_and_ctrl_c_writes_the_best_plan() {
-    let sandbox = Sandbox::with_job(ENDLESS);
-    let mut session = Session::start(sandbox.command("pack job.toml --time 600"));
-    let shown = session.read_until(" s left");
-    assert!(shown.contains("3 bins (lower bound ") && shown.contains("η 0."), "{shown:?}");
-    assert_eq!(session.interrupt(), Some(0));
-    session.read_until("interrupted");
-    sandbox.run("check job.toml out/job/solution.json").exits(0);
+fn a_terminal_shows_progress_and_each_signal_to_stop_writes_the_best_plan() {
+    for signal in [Signal::SIGINT, Signal::SIGTERM, Signal::SIGHUP] {
+        let sandbox = Sandbox::with_job(ENDLESS);
+        let mut session = Session::start(sandbox.command("pack job.toml --time 600"));
+        let shown = session.read_until(" s left");
+        assert!(shown.contains("3 bins (lower bound ") && shown.contains("η 0."), "{shown:?}");
+        assert_eq!(session.interrupt(signal), Some(0));
+        session.read_until("interrupted");
+        sandbox.run("check job.toml out/job/solution.json").exits(0);
+    }
 }
 
 #[test]
@@ -63,7 +65,7 @@ fn ctrl_c_skips_the_jobs_that_have_not_begun() {
     let sandbox = Sandbox::with_job(ENDLESS);
     let mut session = Session::start(sandbox.command("pack job.toml job.toml --time 600"));
     session.read_until(" s left");
-    assert_eq!(session.interrupt(), Some(1));
+    assert_eq!(session.interrupt(Signal::SIGINT), Some(1));
     session.read_until("1 job not packed");
     assert_eq!(sandbox.list("out"), ["job"]);
 }

@@ -1,5 +1,6 @@
 //! A folder in which to build plugins and run the binary, cut off from the user's own plugins.
 
+use std::collections::BTreeMap;
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -103,6 +104,12 @@ impl Workshop {
     pub(crate) fn pack(&self, arguments: &[&str]) -> Ran {
         fs::remove_dir_all(self.path("out")).ok();
         self.evenkeel(&[&["pack", "job.toml", "--out", "out", "--mode", "construct"], arguments].concat())
+    }
+
+    /// The names and contents of the files in `out`.
+    pub(crate) fn outputs(&self) -> BTreeMap<String, String> {
+        let files = self.path("out").read_dir().unwrap().map(Result::unwrap);
+        files.map(|file| (file.file_name().into_string().unwrap(), fs::read_to_string(file.path()).unwrap())).collect()
     }
 
     /// What the last `pack` wrote.
