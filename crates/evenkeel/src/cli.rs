@@ -9,6 +9,7 @@ mod folder;
 mod new;
 mod outputs;
 mod pack;
+mod presets;
 mod progress;
 mod rules;
 mod settings;
@@ -44,12 +45,13 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
 fn run(command: Command, console: Console) -> Outcome {
     match command {
         Command::Pack(arguments) => pack::run(&arguments, console),
-        Command::Check { job, solution } => check::run(&job, &solution, console),
+        Command::Check { job, solution, bins } => check::run(&job, &solution, &bins, console),
         Command::Draw(arguments) => draw::run(&arguments, console),
-        Command::Convert { file } => {
-            let job = settings::read(&file, console)?;
+        Command::Convert { file, bins } => {
+            let job = settings::read(&file, &bins, console)?;
             console.document(&evenkeel::write_job(&job))
         }
+        Command::Presets => presets::list(console),
         Command::Rules(plugins) => rules::list(&plugins, console),
         Command::New(New::Job { name }) => new::job(&name, console),
         Command::New(New::Rule { name, lang }) => new::rule(&name, lang, console),

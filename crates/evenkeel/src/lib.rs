@@ -57,7 +57,8 @@ mod error;
 mod packer;
 
 pub use error::PackError;
-pub use evenkeel_formats::{JobFile, ReadError, SolutionFile};
+pub use evenkeel_formats::{JobFile, Preset, PresetKind, ReadError, SolutionFile};
+pub use evenkeel_formats::{job_from_json, parse_solution, presets, read_job_with_bins};
 pub use evenkeel_formats::{parse_job, read_job, read_solution, write_job, write_solution};
 pub use evenkeel_loader::{LoadError, Origin, Registry, Rule};
 pub use evenkeel_model::{Job, Solution, verify};

@@ -63,6 +63,10 @@ impl ReadError {
         self
     }
 
+    pub(crate) fn with_cause(self, cause: String) -> Self {
+        Self { cause, ..self }
+    }
+
     /// Quotes the line at fault from `text`.
     pub(crate) fn quoting(mut self, text: &str) -> Self {
         let line = self.line().and_then(|number| text.lines().nth(number - 1));

@@ -61,6 +61,8 @@ pub(crate) struct Options {
     pub(crate) encoding: Option<&'static Encoding>,
     /// The shape of every item.
     pub(crate) shape: Option<Shape>,
+    /// Whether a row that states no rotations may turn by quarters.
+    pub(crate) may_turn: bool,
 }
 
 impl Options {

@@ -13,6 +13,7 @@ mod job;
 mod json;
 mod limits;
 mod list;
+mod pallets;
 mod solution;
 mod spelling;
 mod text;
@@ -21,5 +22,8 @@ mod version;
 mod xml;
 
 pub use error::ReadError;
-pub use job::{JOB_SCHEMA, JobFile, parse_job, read_job, starter_job, write_job};
-pub use solution::{SolutionFile, read_solution, write_solution};
+pub use job::{
+    JOB_SCHEMA, JobFile, Preset, PresetKind, job_from_json, parse_job, presets, read_job, read_job_with_bins,
+    starter_job, write_job,
+};
+pub use solution::{SolutionFile, parse_solution, read_solution, write_solution};

@@ -111,7 +111,14 @@ pub fn write_solution(job: &Job, solution: &Solution) -> String {
 /// Reads a plan for `job`, however it was made. Only a file that cannot be understood is an error.
 pub fn read_solution(path: impl AsRef<Path>, job: &Job) -> Result<SolutionFile, ReadError> {
     let path = path.as_ref();
-    let document = parse(&read_bytes(path)?).map_err(|error| error.in_file(path))?;
+    parse_solution(&decode(&read_bytes(path)?, None).map_err(|error| error.in_file(path))?.text, path, job)
+}
+
+/// Reads the text of a `solution.json` as if it were the file at `path`, which need not exist.
+///
+/// The plan may be for a job that has since changed: the bins and items that `job` lacks are left out, and listed.
+pub fn parse_solution(text: &str, path: impl AsRef<Path>, job: &Job) -> Result<SolutionFile, ReadError> {
+    let document = parse(text.trim_start_matches('\u{feff}')).map_err(|error| error.in_file(path.as_ref()))?;
     let items: HashMap<&str, usize> = job.items.iter().enumerate().map(|(index, item)| (&*item.name, index)).collect();
     let (mut plan, mut unknown, mut misstated) = (Plan::default(), Vec::new(), Vec::new());
     for (number, entry) in (1..).zip(&document.bins) {
@@ -147,16 +154,15 @@ pub fn read_solution(path: impl AsRef<Path>, job: &Job) -> Result<SolutionFile, 
     Ok(SolutionFile { plan, seconds: document.seconds.unwrap_or(0.0), unknown, misstated })
 }
 
-fn parse(bytes: &[u8]) -> Result<Document, ReadError> {
+fn parse(text: &str) -> Result<Document, ReadError> {
     #[derive(Deserialize)]
     struct Version {
         format: Count,
     }
-    let text = decode(bytes, None)?.text;
-    if let Some(version) = serde_json::from_str::<Version>(&text).ok().filter(|version| version.format.0 > FORMAT) {
+    if let Some(version) = serde_json::from_str::<Version>(text).ok().filter(|version| version.format.0 > FORMAT) {
         return Err(Place::File.error(newer_format(version.format.0)));
     }
-    let document: Document = parse_json(&text)?;
+    let document: Document = parse_json(text)?;
     COPIES
         .check(document.bins.iter().map(|bin| bin.placements.len()).sum())
         .map_err(|cause| Place::File.error(cause))?;

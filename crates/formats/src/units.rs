@@ -44,6 +44,17 @@ const WEIGHTS: &Names = &[
     (1_016.046_908_8, &["long ton"]),
 ];
 
+impl Unit {
+    pub(crate) const MILLIMETRE: Self = Self { symbol: "mm", dimension: Dimension::Length, size: 1.0 };
+    pub(crate) const METRE: Self = Self { symbol: "m", dimension: Dimension::Length, size: 1e3 };
+    pub(crate) const KILOGRAM: Self = Self { symbol: "kg", dimension: Dimension::Weight, size: 1.0 };
+
+    /// How many of `other` make one of this.
+    pub(crate) fn per(self, other: Self) -> f64 {
+        self.size / other.size
+    }
+}
+
 impl Dimension {
     fn names(self) -> &'static Names {
         match self {

@@ -21,6 +21,7 @@ Exit status:
 
 const PACK_EXAMPLES: &str = "\
 Examples:
+  evenkeel pack list.xlsx --bin curtainsider        a cargo list, with no job file
   evenkeel pack load.toml --time 30 --out plans/monday
   evenkeel pack load.toml --mode balance            a quick plan, with no search
   evenkeel pack load.toml --iterations 20000        the same plan on any machine
@@ -65,6 +66,8 @@ pub(crate) enum Command {
         job: PathBuf,
         /// The plan, as a solution.json
         solution: PathBuf,
+        #[command(flatten)]
+        bins: Bins,
     },
     /// Write a plan's drawings, loading list and report, without solving
     #[command(after_help = DRAW_EXAMPLES)]
@@ -74,7 +77,12 @@ pub(crate) enum Command {
     Convert {
         /// A job, or an instance file that holds its own bins
         file: PathBuf,
+        #[command(flatten)]
+        bins: Bins,
     },
+    /// List the vehicles, containers and pallets that `preset` and --bin can name
+    #[command(after_help = "Example:\n  evenkeel presets && evenkeel pack list.xlsx --bin curtainsider")]
+    Presets,
     /// List the placement rules and where each comes from
     #[command(after_help = "Example:\n  evenkeel rules --plugin-dir target/release")]
     Rules(Plugins),
@@ -113,12 +121,14 @@ pub(crate) enum New {
 
 #[derive(Args)]
 pub(crate) struct Pack {
-    /// TOML jobs, or instance files that hold their own bins
+    /// TOML jobs, cargo lists with --bin, or instance files that hold their own bins
     #[arg(required = true, value_name = "JOB")]
     pub jobs: Vec<PathBuf>,
     /// Start from this earlier plan, and not from the rule
     #[arg(long, value_name = "SOLUTION")]
     pub from: Option<PathBuf>,
+    #[command(flatten)]
+    pub bins: Bins,
     #[command(flatten)]
     pub plugins: Plugins,
     #[command(flatten)]
@@ -134,7 +144,16 @@ pub(crate) struct Draw {
     /// The plan, as a solution.json
     pub solution: PathBuf,
     #[command(flatten)]
+    pub bins: Bins,
+    #[command(flatten)]
     pub output: Output,
+}
+
+#[derive(Args)]
+pub(crate) struct Bins {
+    /// Load this equipment from `evenkeel presets`, so that a cargo list needs no job file; may be repeated
+    #[arg(long, value_name = "PRESET")]
+    pub bin: Vec<String>,
 }
 
 #[derive(Args)]

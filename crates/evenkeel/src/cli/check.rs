@@ -7,6 +7,7 @@ use evenkeel::report::printable;
 use evenkeel::{Job, Solution, read_solution, verify};
 use serde_json::json;
 
+use super::arguments::Bins;
 use super::console::Console;
 use super::failure::{Failure, Outcome, Status, shown};
 use super::summary::{abridged, counted};
@@ -41,8 +42,8 @@ pub(crate) fn legal_solution(job: &Job, path: &Path) -> Outcome<Solution> {
     })
 }
 
-pub(crate) fn run(job: &Path, path: &Path, console: Console) -> Outcome {
-    let job = settings::read(job, console)?;
+pub(crate) fn run(job: &Path, path: &Path, bins: &Bins, console: Console) -> Outcome {
+    let job = settings::read(job, bins, console)?;
     let Verdict { solution, misstated } = judge(&job, path)?;
     let faults: Vec<String> = solution.as_ref().err().into_iter().flatten().cloned().chain(misstated).collect();
     let solution = match solution {

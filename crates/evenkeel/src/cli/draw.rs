@@ -9,8 +9,8 @@ use super::failure::{Failure, Outcome};
 use super::{check, folder, outputs, pack, settings};
 
 pub(crate) fn run(arguments: &Draw, console: Console) -> Outcome {
-    let Draw { job: path, solution, output } = arguments;
-    let job = settings::overridden(settings::read(path, console)?, None, output)?;
+    let Draw { job: path, solution, bins, output } = arguments;
+    let job = settings::overridden(settings::read(path, bins, console)?, None, output)?;
     let kinds = match &output.files {
         Some(kinds) if kinds.contains(&OutputFile::Solution) => {
             return Err(Failure::bad_input("--files: draw writes svg, csv and html; only pack writes a solution"));

@@ -99,7 +99,11 @@ impl<'a> Task<'a> {
         console: Console,
     ) -> Outcome<Self> {
         let began = Instant::now();
-        let job = settings::overridden(settings::read(path, console)?, Some(&arguments.solver), &arguments.output)?;
+        let job = settings::overridden(
+            settings::read(path, &arguments.bins, console)?,
+            Some(&arguments.solver),
+            &arguments.output,
+        )?;
         let (job, rule) = rules::choose(registry, arguments.solver.rule.as_deref(), (job, path), console)?;
         let start = arguments.from.as_deref().map(|from| check::legal_solution(&job, from)).transpose()?;
         let start = start.map(|solution| solution.plan.into_plan());

@@ -3,15 +3,15 @@
 use std::path::Path;
 
 use evenkeel::model::{OutputSettings, SolverSettings};
-use evenkeel::{Job, read_job};
+use evenkeel::{Job, read_job_with_bins};
 
-use super::arguments::{Output, Solver};
+use super::arguments::{Bins, Output, Solver};
 use super::console::Console;
 use super::failure::{Failure, Outcome};
 
 /// Reads a job, and passes on what its readers ignored or assumed.
-pub(crate) fn read(path: &Path, console: Console) -> Outcome<Job> {
-    let file = read_job(path)?;
+pub(crate) fn read(path: &Path, bins: &Bins, console: Console) -> Outcome<Job> {
+    let file = read_job_with_bins(path, &bins.bin)?;
     file.notes.iter().for_each(|note| console.note(note));
     Ok(file.job)
 }

@@ -4,12 +4,14 @@ use serde::Deserialize;
 
 use super::values::{Length, LengthUnit, Pair, Ring};
 
-#[derive(Debug, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(super) struct BinTable {
-    /// Unique among the bins. Default: bin1, bin2 and so on.
+    /// Unique among the bins. Default: its preset's name, or bin1, bin2 and so on.
     pub name: Option<String>,
+    /// Typical equipment, such as "curtainsider", which supplies the keys that are not given. See `evenkeel presets`.
+    pub preset: Option<String>,
     /// The floor's extent along x, or "open" for as short as possible.
     pub length: Option<Length>,
     /// The floor's extent along y.
@@ -63,7 +65,7 @@ pub(super) struct BinTable {
     pub tolerance: Option<f64>,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = "a table such as { weight = 6500, cg = [7.4, 1.24] }")]
 pub(super) struct TareTable {
@@ -73,7 +75,7 @@ pub(super) struct TareTable {
     pub cg: Option<Pair>,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = "a table such as { name = \"kingpin\", x = 1.6, max = 11000 }")]
 pub(super) struct SupportTable {

@@ -34,6 +34,8 @@ pub(super) struct ImportTable {
     pub encoding: Option<String>,
     /// The name of every item, numbered if there are several.
     pub name: Option<String>,
+    /// The pallet that every item of a list is, such as "euro".
+    pub preset: Option<String>,
     /// The outline of every item of a list.
     pub outline: Option<Ring>,
     /// The holes of every item of a list.
@@ -74,4 +76,7 @@ pub(super) struct ImportTable {
     pub priority: Option<u32>,
     /// The reference of every item.
     pub reference: Option<Label>,
+    /// Whether a row that states no rotations may turn by quarters, as it may with no job file.
+    #[serde(skip)]
+    pub may_turn: bool,
 }

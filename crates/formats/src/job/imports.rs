@@ -3,6 +3,7 @@
 use encoding_rs::Encoding;
 use evenkeel_geometry::Polygon;
 
+use super::equipment::fill_item;
 use super::import_table::ImportTable;
 use super::item_table::ItemTable;
 use super::key_error::KeyError;
@@ -12,11 +13,13 @@ use super::words::{FOOTPRINTS, choose};
 use crate::error::Result;
 use crate::import::{Kind, Options, locate_drawing};
 use crate::importer::Importer;
+use crate::units::Unit;
 
 impl ImportTable {
     /// The keys that apply to every imported item.
     pub(super) fn item_keys(&self) -> ItemTable {
         ItemTable {
+            preset: self.preset.clone(),
             outline: self.outline.clone(),
             holes: self.holes.clone(),
             length: self.length,
@@ -62,8 +65,10 @@ impl ImportTable {
         }
     }
 
-    pub(super) fn options(&self, kind: Kind) -> Result<Options, KeyError> {
-        let shape = self.item_keys().shape()?;
+    pub(super) fn options(&self, kind: Kind, job_unit: Option<Unit>) -> Result<Options, KeyError> {
+        let mut keys = self.item_keys();
+        fill_item(&mut keys, job_unit)?;
+        let shape = keys.shape()?;
         let is_list = matches!(kind, Kind::Text | Kind::Workbook);
         let misplaced = [
             ("weight_unit", self.weight_unit.is_some() && !is_list, "a cargo list"),
@@ -101,6 +106,7 @@ impl ImportTable {
             decimal,
             encoding: encoding.transpose()?,
             shape,
+            may_turn: self.may_turn || self.preset.is_some(),
         })
     }
 }

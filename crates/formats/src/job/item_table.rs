@@ -10,6 +10,8 @@ use super::values::{Label, LengthUnit, Pair, Ring, Stacking, Turns};
 pub(super) struct ItemTable {
     /// Unique among the items.
     pub name: String,
+    /// A standard pallet, such as "euro", which supplies `length`, `width` and `rotations`. See `evenkeel presets`.
+    pub preset: Option<String>,
     /// The footprint's corners, in either winding, closed or not.
     pub outline: Option<Ring>,
     /// Holes in the footprint, in which other items may stand.

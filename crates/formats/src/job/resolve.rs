@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use evenkeel_model::{Item, Job, JobError, JobSpec, Section, Separation};
 
 use super::bin_table::BinTable;
+use super::equipment::{adopt_units, fill_bin, fill_item};
 use super::file::JobFile;
 use super::import_table::ImportTable;
 use super::imports::DrawingKeys;
@@ -42,10 +43,11 @@ struct Resolver<'a> {
     vertices: usize,
 }
 
-pub(super) fn resolve(tables: JobTable, source: &Source<'_>) -> Result<JobFile> {
+pub(super) fn resolve(mut tables: JobTable, source: &Source<'_>) -> Result<JobFile> {
     if tables.format == Some(0) {
         return Err(source.error(Table::Top, KeyError::new("format", "there is no format 0: the first is 1")));
     }
+    let adopted = apply_presets(&mut tables, source)?;
     let units = tables.units.unwrap_or_default();
     let (length, weight) = (units.length.map(|unit| unit.0), units.weight.map(|unit| unit.0));
     let mut spec = JobSpec::default();
@@ -69,6 +71,7 @@ pub(super) fn resolve(tables: JobTable, source: &Source<'_>) -> Result<JobFile> 
         copies: 0,
         vertices: 0,
     };
+    adopted.iter().filter(|_| !source.text.is_empty()).for_each(|note| resolver.importer.note(source.path, note));
     tables.bin.iter().enumerate().try_for_each(|(index, table)| resolver.add_bin(index, table))?;
     // The imports are read first, since an item may be fixed in one of their bins.
     let imported = (0..tables.import.len()).map(|index| resolver.read_import(index, tables.clearance.is_some()));
@@ -77,6 +80,20 @@ pub(super) fn resolve(tables: JobTable, source: &Source<'_>) -> Result<JobFile> 
     imported.into_iter().enumerate().try_for_each(|(index, cargo)| resolver.add_imported(index, cargo))?;
     tables.separate.into_iter().enumerate().try_for_each(|(index, table)| resolver.add_separation(index, table))?;
     resolver.finish()
+}
+
+/// Returns a note if the job takes its units from a preset.
+fn apply_presets(tables: &mut JobTable, source: &Source<'_>) -> Result<Option<String>> {
+    let adopted = adopt_units(tables).map_err(|error| source.error(Table::Top, error))?;
+    let units = tables.units.unwrap_or_default();
+    for (index, bin) in tables.bin.iter_mut().enumerate() {
+        fill_bin(bin, units).map_err(|error| source.error(Table::Listed("bin", index), error))?;
+    }
+    for (index, item) in tables.item.iter_mut().enumerate() {
+        let unit = units.length.map(|unit| unit.0);
+        fill_item(item, unit).map_err(|error| source.error(Table::Listed("item", index), error))?;
+    }
+    Ok(adopted)
 }
 
 impl Resolver<'_> {
@@ -128,7 +145,8 @@ impl Resolver<'_> {
         let (table, source) = (&self.imports[index], self.source);
         let refuse = |error: KeyError| source.error(Table::Listed("import", index), error);
         let (path, kind) = locate(source.path, &table.file).map_err(|cause| refuse(KeyError::new("file", cause)))?;
-        let mut contents = import(&mut self.importer, &path, kind, &table.options(kind).map_err(refuse)?)?;
+        let options = table.options(kind, self.importer.lengths.target).map_err(refuse)?;
+        let mut contents = import(&mut self.importer, &path, kind, &options)?;
         if contents.cargo.is_empty() {
             return Err(Place::File.error("it has no items").in_file(&path));
         }
@@ -198,7 +216,11 @@ impl Resolver<'_> {
         }
     }
 
-    fn check_weights(&self) -> Result<()> {
+    fn check_weights(&mut self) -> Result<()> {
+        let is_limited = self.spec.bins.iter().any(|bin| bin.max_weight.is_some() || bin.supports.is_some());
+        if is_limited && self.spec.units.weight.is_some() && self.item_origins.iter().all(|(_, weighed)| !weighed) {
+            self.importer.note(self.source.path, "no item has a weight, so the limits on weight protect nothing");
+        }
         let find = |wanted: bool| self.item_origins.iter().position(|(_, weighed)| *weighed == wanted);
         let (Some(with), Some(without)) = (find(true), find(false)) else { return Ok(()) };
         let cause = format!(

@@ -43,12 +43,13 @@ impl Source<'_> {
     pub(super) fn error(&self, table: Table, error: KeyError) -> ReadError {
         let offset = self.document().and_then(|document| {
             let table = match table {
-                Table::Top => return Some(document.get_ref().get(error.key)?.span().start),
+                Table::Top => return Some(value_of(&document, error.key)?.span().start),
                 Table::Single(name) => document.get_ref().get(name)?,
                 Table::Listed(name, index) => document.get_ref().get(name)?.get_ref().get(index)?,
             };
             let shapes = if error.key == "outline" { &["file", "diameter", "length", "width"][..] } else { &[] };
-            let value = std::iter::once(&error.key).chain(shapes).find_map(|&key| value_of(table, key));
+            let value =
+                std::iter::once(&error.key).chain(shapes).chain(&["preset"]).find_map(|&key| value_of(table, key));
             Some(value.unwrap_or(table).span().start)
         });
         self.error_at(offset, error.cause)

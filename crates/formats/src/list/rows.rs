@@ -59,7 +59,10 @@ impl RowReader<'_> {
         let weight = self.weight(row, item.quantity)?;
         item.weight = weight.unwrap_or(item.weight);
         item.cg = self.cg(row, item.cg)?;
-        item.rotations = self.rotations(row)?.unwrap_or(item.rotations);
+        item.rotations = self
+            .rotations(row)?
+            .or(self.options.may_turn.then(|| Rotations::Listed(vec![0.0, 90.0])))
+            .unwrap_or(item.rotations);
         item.group = self.text(row, Field::Group);
         Ok(Some(Cargo { item, weighed: weight.is_some(), place: Place::Row(row.number) }))
     }

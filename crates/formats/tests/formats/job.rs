@@ -12,7 +12,7 @@ fn a_fault_in_an_item_names_its_line_and_cause() {
     for (keys, line, cause) in [
         ("diameter = 1\nweigth = 3", 7, "unknown key `weigth`; did you mean `weight`?"),
         ("diameter = 1\nrotation = [0]", 7, "did you mean `rotations`?"),
-        ("diameter = 1\nzzz = 1", 7, "choose from `name`, `outline`"),
+        ("diameter = 1\nzzz = 1", 7, "choose from `name`, `preset`"),
         ("diameter = \"1\"", 6, "diameter: expected a number, but found the text \"1\""),
         ("diameter = 1\nquantity = 1.5", 7, "quantity: expected a whole number"),
         ("diameter = 1\nquantity = -2", 7, "a whole number that is not negative"),
@@ -129,7 +129,7 @@ fn a_separation_of_a_group_that_no_item_has_is_noted() {
 fn the_starter_job_reads_under_any_name_and_with_its_comments_taken_up() {
     let text = starter_job("my \"first\"");
     assert_eq!(parse_job(&text, "first.toml").unwrap().job.name, "my \"first\"");
-    let bare = ["mode", "count", "target", "tare", "supports"]
+    let bare = ["time", "mode", "count", "target", "tare", "supports"]
         .into_iter()
         .fold(text, |text, key| text.replace(&format!("# {key} ="), &format!("{key} =")));
     assert!(parse_job(&bare, "first.toml").unwrap().job.bins[0].supports.is_some());

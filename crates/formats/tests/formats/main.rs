@@ -8,6 +8,7 @@ mod instances;
 mod job;
 mod limits;
 mod lists;
+mod presets;
 mod solution;
 mod svg;
 mod vehicles;
