@@ -20,7 +20,7 @@ mod source;
 mod tables;
 mod toml_text;
 mod values;
-mod words;
+pub(crate) mod words;
 mod write;
 
 use std::path::Path;

@@ -8,6 +8,7 @@ use evenkeel_model::{Job, Load, Placement, Plan, Solution, TOLERANCE, Unplaced, 
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Place, ReadError, shortened};
+use crate::job::words::{MODES, word_for};
 use crate::json::{Count, parse_json};
 use crate::limits::COPIES;
 use crate::text::{decode, read_bytes};
@@ -19,6 +20,15 @@ use crate::version::{FORMAT, newer_format};
 struct Document {
     format: Option<Count>,
     job: Option<String>,
+    /// Only written, since other programs give these names other meanings.
+    #[serde(skip_deserializing)]
+    release: String,
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    rule: Option<String>,
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    mode: Option<String>,
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    seed: Option<u64>,
     seconds: Option<f64>,
     lower_bound: Option<Count>,
     bins: Vec<BinEntry>,
@@ -36,7 +46,20 @@ struct BinEntry {
     cg: Option<[f64; 2]>,
     eta: Option<f64>,
     occupancy: Option<f64>,
+    #[serde(skip_deserializing)]
+    stowage: Option<StowageEntry>,
     placements: Vec<PlacementEntry>,
+}
+
+#[derive(Serialize)]
+struct StowageEntry {
+    /// A bin's own `length` is that of an open floor.
+    loaded_length: f64,
+    span: f64,
+    free_length: f64,
+    void: f64,
+    off_target: [f64; 2],
+    excess: f64,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -81,7 +104,7 @@ pub fn write_solution(job: &Job, solution: &Solution) -> String {
         rotation: placed.rotation + 0.0,
     };
     let bin = |load: &Load| {
-        let balance = load.balance(job);
+        let (balance, stowage) = (load.balance(job), load.stowage(job));
         BinEntry {
             bin: Some(job.bins[load.bin].name.clone()),
             length: load.length,
@@ -89,6 +112,14 @@ pub fn write_solution(job: &Job, solution: &Solution) -> String {
             cg: Some(balance.cg.into()),
             eta: Some(balance.eta),
             occupancy: Some(balance.occupancy),
+            stowage: Some(StowageEntry {
+                loaded_length: stowage.length,
+                span: stowage.span,
+                free_length: stowage.free_length,
+                void: stowage.void,
+                off_target: stowage.off_target.into(),
+                excess: stowage.excess,
+            }),
             placements: load.placements.iter().map(placement).collect(),
         }
     };
@@ -100,6 +131,10 @@ pub fn write_solution(job: &Job, solution: &Solution) -> String {
     let document = Document {
         format: Some(Count(FORMAT)),
         job: Some(job.name.clone()),
+        release: env!("CARGO_PKG_VERSION").to_owned(),
+        rule: solution.rule.clone(),
+        mode: solution.mode.map(|mode| word_for(MODES, &mode).to_owned()),
+        seed: solution.seed,
         seconds: Some(solution.seconds),
         lower_bound: Some(Count(solution.lower_bound)),
         bins: solution.plan.loads.iter().map(bin).collect(),

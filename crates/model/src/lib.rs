@@ -44,7 +44,7 @@ pub use reading::{Measure, Reading};
 pub use score::{LoadScore, Score, Term};
 pub use settings::{Mode, OptionValue, OutputFile, OutputSettings, Overlay, SolverSettings, Theme};
 pub use solution::Solution;
-pub use spec::{JobSpec, Separation, Units};
+pub use spec::{JobSpec, Separation, Understood, Units};
 pub use steps::Step;
 pub use stowage::Stowage;
 pub use verify::{VerifiedPlan, plan_readings, readings, verify, verify_load};

@@ -55,6 +55,20 @@ pub struct JobSpec {
     pub items: Vec<Item>,
     /// Which groups stay apart.
     pub separations: Vec<Separation>,
+    /// How its cargo lists were read.
+    pub understood: Understood,
+}
+
+/// A line for each cargo list, with what it was taken to hold, for the user to check against the list.
+///
+/// It is no part of the problem, so two jobs that differ only in this are equal.
+#[derive(Clone, Debug, Default)]
+pub struct Understood(pub Vec<String>);
+
+impl PartialEq for Understood {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl JobSpec {

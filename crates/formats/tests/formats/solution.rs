@@ -1,4 +1,6 @@
-use evenkeel_formats::{ReadError, SolutionFile, parse_job, read_solution};
+use evenkeel_formats::{ReadError, SolutionFile, parse_job, parse_solution, read_solution, write_solution};
+use evenkeel_model::{Mode, Solution, verify};
+use serde_json::{Value, json};
 
 fn read(text: &str) -> Result<SolutionFile, ReadError> {
     let job = "[[bin]]\nname = \"van\"\nlength = 4\nwidth = 2\n[[item]]\nname = \"box\"\nlength = 1\nwidth = 1\n";
@@ -50,4 +52,21 @@ fn a_file_that_is_no_solution_names_its_line_and_cause() {
         let error = read(text).unwrap_err();
         assert!(error.line() == line && error.cause().contains(cause), "{error}");
     }
+}
+
+#[test]
+fn a_solution_says_how_it_was_made_and_how_it_is_stowed() {
+    let job = "bin = [{ length = 4, width = 2 }]\nitem = [{ name = 'box', length = 1, width = 1 }]";
+    let job = parse_job(job, "job.toml").unwrap().job;
+    let text = r#"{"mode": 7, "bins": [{"placements": [{"item": "box", "x": 0.5, "y": 0.5}]}]}"#;
+    let plan = parse_solution(text, "plan.json", &job).unwrap().plan;
+    let mut solution = Solution::new(&job, verify(&job, plan).unwrap(), 0.0);
+    (solution.rule, solution.mode, solution.seed) = (Some("bl4".to_owned()), Some(Mode::Balance), Some(7));
+    let written: Value = serde_json::from_str(&write_solution(&job, &solution)).unwrap();
+    let made = ["rule", "mode", "seed", "release"].map(|key| written[key].clone());
+    assert_eq!(made, [json!("bl4"), json!("balance"), json!(7), json!(env!("CARGO_PKG_VERSION"))]);
+    let stowage =
+        ["loaded_length", "span", "free_length", "off_target"].map(|key| written["bins"][0]["stowage"][key].clone());
+    assert_eq!(stowage, [json!(1.5), json!(1.0), json!(2.5), json!([-1.0, 0.0])]);
+    assert_eq!(written["bins"][0].get("length"), None);
 }

@@ -37,16 +37,17 @@ fn check_tractor(checker: &Checker, bin: &BinType, tractor: &Tractor) -> Checked
         "tractor",
         "a tractor carries the first support, but there are no supports",
     )?;
-    checker.not_negative("tractor", tractor.weight)?;
-    checker.finite("tractor", tractor.cg).and(checker.finite("tractor", tractor.fifth_wheel))?;
-    checker.finite("tractor", tractor.wheelbase)?;
-    checker.require(tractor.wheelbase > 0.0, "tractor", "the tractor's wheelbase must be more than 0")?;
+    checker.not_negative("tractor.weight", tractor.weight)?;
+    checker.finite("tractor.cg", tractor.cg).and(checker.finite("tractor.fifth_wheel", tractor.fifth_wheel))?;
+    checker.finite("tractor.wheelbase", tractor.wheelbase)?;
+    checker.require(tractor.wheelbase > 0.0, "tractor.wheelbase", "the tractor's wheelbase must be more than 0")?;
     let is_between = (0.0..=tractor.wheelbase).contains(&tractor.cg);
-    checker.require(is_between, "tractor", "the tractor's cg must be between its axles")?;
-    for (name, (axle, unladen, share)) in ["the steer axle", "the drive axle"].into_iter().zip(tractor.axles()) {
-        check_axle(checker, "tractor", name, axle)?;
+    checker.require(is_between, "tractor.cg", "the tractor's cg must be between its axles")?;
+    let axles = [("tractor.steer", "the steer axle"), ("tractor.drive", "the drive axle")];
+    for ((key, name), (axle, unladen, share)) in axles.into_iter().zip(tractor.axles()) {
+        check_axle(checker, key, name, axle)?;
         let problem = format!("{name} has a max under the {} that the tractor alone puts on it", figure(unladen));
-        checker.require(share < 0.0 || unladen <= axle.max, "tractor", &problem)?;
+        checker.require(share < 0.0 || unladen <= axle.max, key, &problem)?;
     }
     let on_tractor = (tractor.steer.min_share + tractor.drive.min_share).max(bin.support_min_shares[0]);
     let shares = on_tractor + bin.support_min_shares[1];
