@@ -11,6 +11,7 @@ mod outputs;
 mod pack;
 mod presets;
 mod progress;
+mod readings;
 mod rules;
 mod settings;
 mod summary;

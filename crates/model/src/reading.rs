@@ -85,7 +85,9 @@ impl Reading {
 
     /// How far the figure is from the nearer bound; negative beyond it.
     pub fn spare(&self) -> f64 {
-        let (under, over) = (self.most.map(|most| most - self.actual), self.least.map(|least| self.actual - least));
+        // Beside a `most`, a `least` of 0 is no limit that anyone set, and `allowed` does not state it.
+        let least = self.least.filter(|&least| least > 0.0 || self.most.is_none() || !self.holds());
+        let (under, over) = (self.most.map(|most| most - self.actual), least.map(|least| self.actual - least));
         let spare = under.into_iter().chain(over).fold(f64::INFINITY, f64::min);
         if self.holds() { spare.max(0.0) } else { spare }
     }

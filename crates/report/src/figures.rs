@@ -3,23 +3,31 @@
 use evenkeel_geometry::{Bounds, Point};
 use evenkeel_model::{JobSpec, Units};
 
-use crate::printable;
+use crate::text::printable;
 
 /// Words the figures of one bin, to a precision that suits its size.
 pub(crate) struct Figures<'job> {
     units: &'job Units,
     decimals: usize,
+    tape_decimals: usize,
 }
 
 impl<'job> Figures<'job> {
     /// Lengths get five significant digits at the size of `floor`: millimetres on a trailer.
     pub(crate) fn new(job: &'job JobSpec, floor: Bounds) -> Self {
-        Self { units: &job.units, decimals: decimals_for(floor.diagonal() * 1.5, 5) }
+        let (decimals, tape_decimals) =
+            (decimals_for(floor.diagonal() * 1.5, 5), decimals_for(floor.diagonal() * 2.5, 4));
+        Self { units: &job.units, decimals, tape_decimals }
     }
 
-    /// With no unit, and as many decimals as every other length, for a column.
-    pub(crate) fn aligned(&self, length: f64) -> String {
-        fixed(length, self.decimals)
+    /// As finely as a loader measures: centimetres on a trailer. With no unit and all its decimals, for a column.
+    pub(crate) fn taped(&self, length: f64) -> String {
+        fixed(length, self.tape_decimals)
+    }
+
+    /// As fine as [`Self::taped`], with its unit.
+    pub(crate) fn rough_length(&self, length: f64) -> String {
+        with_unit(trimmed(length, self.tape_decimals), self.units.length.as_deref())
     }
 
     pub(crate) fn length(&self, length: f64) -> String {
@@ -39,12 +47,7 @@ pub(crate) fn weight(job: &JobSpec, value: f64) -> String {
 
 /// Four significant digits or the whole number, with thousands set apart.
 pub(crate) fn amount(value: f64) -> String {
-    amount_to(value, 4)
-}
-
-/// As [`amount`], with this many significant digits.
-pub(crate) fn amount_to(value: f64, digits: u8) -> String {
-    let mut text = trimmed(value, decimals_for(value, digits));
+    let mut text = trimmed(value, decimals_for(value, 4));
     let (sign, mut at) = (usize::from(text.starts_with('-')), text.find('.').unwrap_or(text.len()));
     while at > sign + 3 {
         at -= 3;
@@ -60,6 +63,11 @@ pub(crate) fn percent(share: f64) -> String {
 /// Such as `1 item` or `3 items`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", amount(count as f64), if count == 1 { "" } else { "s" })
+}
+
+/// Such as `4` or `4–6`.
+pub(crate) fn range(first: usize, last: usize) -> String {
+    if first == last { first.to_string() } else { format!("{first}–{last}") }
 }
 
 /// The least of 1, 2 or 5 times a power of ten that is not below `least`.

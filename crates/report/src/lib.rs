@@ -7,14 +7,15 @@
 
 mod drawing;
 mod figures;
+mod gaps;
 mod html;
-mod limits;
 mod listing;
 mod placements;
 mod spread;
+mod terms;
 mod text;
 
-pub use drawing::{bin_svgs, overview_svg};
+pub use drawing::{bin_svgs, draft_bin_svgs, draft_overview_svg, overview_svg};
 pub use html::report_html;
 pub use placements::placements_csv;
 pub use text::printable;

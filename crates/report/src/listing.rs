@@ -1,12 +1,30 @@
-//! A bin's cargo in reading order, with the numbers that the drawing, the report and the CSV file share.
+//! A bin's cargo in reading order, with the numbers that the drawings and the CSV file share.
 
 use std::collections::HashMap;
 
-use evenkeel_geometry::{Bounds, Shape};
-use evenkeel_model::{Item, JobSpec, Load, Overlay, Placement};
+use evenkeel_geometry::{Bounds, Point, Shape};
+use evenkeel_model::{Door, Item, JobSpec, Load, Overlay, Placement};
+
+/// What the numbers on the cargo count.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Numbering {
+    /// They rise along the bin and copies of an item share one, as in a parts list.
+    Parts,
+    /// The loading order.
+    Steps,
+}
+
+impl Numbering {
+    /// Steps wherever the order of loading matters, or is asked for.
+    pub(crate) fn of_drawings(job: &JobSpec) -> Self {
+        let order_matters = job.items.iter().any(|item| item.stop.is_some() || item.stack.is_some())
+            || job.bins.iter().any(|bin| !bin.doors.contains(&Door::Top));
+        if order_matters || job.output.overlays.contains(&Overlay::Order) { Self::Steps } else { Self::Parts }
+    }
+}
 
 /// One placement, ready to be shown.
-pub(crate) struct Entry<'job> {
+pub(crate) struct Piece<'job> {
     /// Its index in the load.
     pub index: usize,
     /// What the drawing calls it.
@@ -15,28 +33,53 @@ pub(crate) struct Entry<'job> {
     pub placement: Placement,
     pub shape: Shape,
     pub bounds: Bounds,
+    /// The index of the item at the bottom of its stack.
+    pub bottom: usize,
+    /// 1 is on the floor.
+    pub tier: usize,
+    pub tiers: usize,
+    /// The heights of its underside and its top.
+    pub base: f64,
+    pub top: f64,
+    pub door: Option<Door>,
 }
 
-/// Sorted by number. Numbers rise along the bin and copies of an item share one, as in a parts list. With the order
-/// overlay they count the placements instead.
-pub(crate) fn listing<'job>(job: &'job JobSpec, load: &Load) -> Vec<Entry<'job>> {
-    let entry = |(index, &placement): (usize, &Placement)| {
-        let shape = placement.shape(job);
-        Entry { index, number: index + 1, item: &job.items[placement.item], placement, bounds: shape.bounds(), shape }
+impl Piece<'_> {
+    /// Its centre of gravity in the bin, if that is so far off its middle that it matters which way round it stands.
+    pub(crate) fn heavy_point(&self) -> Option<Point> {
+        let is_off_centre = self.item.cg.distance(self.item.shape.centroid()) > 0.03 * self.bounds.diagonal();
+        is_off_centre.then(|| self.placement.transform().apply(self.item.cg))
+    }
+}
+
+/// Sorted by number.
+pub(crate) fn listing<'job>(job: &'job JobSpec, load: &Load, numbering: Numbering) -> Vec<Piece<'job>> {
+    let piece = |(index, &placement): (usize, &Placement)| {
+        let (item, shape) = (&job.items[placement.item], placement.shape(job));
+        let (bounds, top, door) = (shape.bounds(), item.height.unwrap_or(0.0), Some(Door::Top));
+        let (number, bottom) = (index + 1, index);
+        Piece { index, number, item, placement, shape, bounds, bottom, tier: 1, tiers: 1, base: 0.0, top, door }
     };
-    let mut entries: Vec<Entry> = load.placements.iter().enumerate().map(entry).collect();
-    if job.output.overlays.contains(&Overlay::Order) {
-        return entries;
+    let mut pieces: Vec<Piece> = load.placements.iter().enumerate().map(piece).collect();
+    // Finding stacks and ways costs much on a large load, and with a crane and no stacks there are none to find.
+    if job.bins[load.bin].doors != [Door::Top] || pieces.iter().any(|piece| piece.item.stack.is_some()) {
+        for (piece, step) in pieces.iter_mut().zip(load.steps(job)) {
+            (piece.bottom, piece.tier, piece.tiers) = (step.stack, step.tier, step.tiers);
+            (piece.base, piece.top, piece.door) = (step.base, step.top, step.door);
+        }
+    }
+    if numbering == Numbering::Steps {
+        return pieces;
     }
     // Rounded, so that items in one row across the bin are numbered by y and not by noise in x.
     let step = load.floor(job).bounds().diagonal() * 1e-4;
-    let along = |entry: &Entry| (entry.bounds.centre().x / step).round() + 0.0;
-    entries.sort_by(|a, b| along(a).total_cmp(&along(b)).then(a.bounds.min.y.total_cmp(&b.bounds.min.y)));
+    let along = |piece: &Piece| (piece.bounds.centre().x / step).round() + 0.0;
+    pieces.sort_by(|a, b| along(a).total_cmp(&along(b)).then(a.bounds.min.y.total_cmp(&b.bounds.min.y)));
     let mut numbers = HashMap::new();
-    for entry in &mut entries {
+    for piece in &mut pieces {
         let next = numbers.len() + 1;
-        entry.number = *numbers.entry(entry.placement.item).or_insert(next);
+        piece.number = *numbers.entry(piece.placement.item).or_insert(next);
     }
-    entries.sort_by_key(|entry| entry.number);
-    entries
+    pieces.sort_by_key(|piece| piece.number);
+    pieces
 }

@@ -2,7 +2,7 @@
 
 use evenkeel_geometry::{Bounds, Point, Shape, Transform};
 
-use crate::listing::Entry;
+use crate::listing::Piece;
 
 /// The outline, then the holes. A circle becomes the polygon of `sides` sides inside it.
 pub(crate) fn rings(shape: &Shape, sides: u16) -> Vec<Vec<Point>> {
@@ -43,15 +43,15 @@ pub(crate) fn clipped(ring: &[Point], window: Bounds) -> Vec<Point> {
 }
 
 /// The weight in each of `windows`.
-pub(crate) fn weights_in(entries: &[Entry], windows: &[Bounds]) -> Vec<f64> {
+pub(crate) fn weights_in(pieces: &[Piece], windows: &[Bounds]) -> Vec<f64> {
     let mut weights = vec![0.0; windows.len()];
-    for entry in entries {
-        let (rings, origin) = (rings(&entry.shape, 64), entry.bounds.min);
+    for piece in pieces {
+        let (rings, origin) = (rings(&piece.shape, 64), piece.bounds.min);
         let area = |ring: &[Point]| edges(ring).map(|(start, end)| (start - origin).cross(end - origin)).sum::<f64>();
         let whole: f64 = rings.iter().map(|ring| area(ring)).sum();
-        for (weight, &window) in weights.iter_mut().zip(windows).filter(|(_, window)| window.meets(entry.bounds)) {
+        for (weight, &window) in weights.iter_mut().zip(windows).filter(|(_, window)| window.meets(piece.bounds)) {
             let part: f64 = rings.iter().map(|ring| area(&clipped(ring, window))).sum();
-            *weight += entry.item.weight * (part / whole).max(0.0);
+            *weight += piece.item.weight * (part / whole).max(0.0);
         }
     }
     weights

@@ -1,8 +1,10 @@
 //! What the terminal says about a plan.
 
-use evenkeel::model::{Load, Plan, Score, figure};
+use evenkeel::model::{Load, LowerBound, Plan, Score, figure};
 use evenkeel::{Job, Solution};
+use rayon::prelude::*;
 
+use super::readings;
 use super::table::Column::{self, Left, Right};
 use super::table::{row, table, widest};
 
@@ -23,48 +25,73 @@ pub(crate) fn abridged(mut lines: Vec<String>, indent: &str) -> Vec<String> {
     lines.into_iter().map(|line| format!("{indent}{line}")).collect()
 }
 
-/// A row for each bin.
-pub(crate) fn bins(job: &Job, plan: &Plan) -> Vec<String> {
-    let cells = |(index, load): (usize, &Load)| {
-        let balance = load.balance(job);
-        let length = load.length.map(|length| format!(", {} long", job.units.show_length(length))).unwrap_or_default();
-        let step = 10_f64.powi(4 - load.floor(job).bounds().diagonal().log10().floor() as i32);
-        let [x, y] = [balance.cg.x, balance.cg.y].map(|value| figure((value * step).round() / step));
-        [
-            (index + 1).to_string(),
-            format!("{}{length}", job.bins[load.bin].name),
-            load.placements.len().to_string(),
-            job.units.show_weight(balance.weight),
-            format!("{:.1}%", 100.0 * balance.occupancy),
-            format!("({x}, {y})"),
-            format!("{:.4}", balance.eta),
-        ]
-    };
-    let heading = ["bin", "type", "items", "weight", "occupancy", "centre of gravity", "η"].map(str::to_owned);
-    let rows: Vec<_> = [heading].into_iter().chain(plan.loads.iter().enumerate().map(cells)).collect();
-    if plan.loads.is_empty() {
-        Vec::new()
-    } else {
-        abridged(table([Right, Left, Right, Right, Right, Left, Right], &rows), "")
-    }
+/// A length to four or five digits of the floor's size: millimetres on a trailer.
+fn rounded_length(job: &Job, load: &Load, length: f64) -> String {
+    let step = 10_f64.powi(4 - load.floor(job).bounds().diagonal().log10().floor() as i32);
+    job.units.show_length((length * step).round() / step)
 }
 
-/// The plan in one line.
+fn bin_cells(job: &Job, index: usize, load: &Load) -> [String; 10] {
+    let (bin, balance, stowage) = (&job.bins[load.bin], load.balance(job), load.stowage(job));
+    // A load at the front wall aims at its target only across the bin.
+    let off_target = if bin.stows_forward() { stowage.off_target.y.abs() } else { stowage.off_target.length() };
+    [
+        (index + 1).to_string(),
+        bin.name.clone(),
+        rounded_length(job, load, stowage.length),
+        rounded_length(job, load, stowage.free_length),
+        rounded_length(job, load, off_target),
+        load.placements.len().to_string(),
+        job.units.show_weight(balance.weight),
+        format!("{:.1}%", 100.0 * balance.occupancy),
+        format!("{:.4}", balance.eta),
+        readings::fullest(job, load),
+    ]
+}
+
+/// A row for each bin.
+pub(crate) fn bins(job: &Job, plan: &Plan) -> Vec<String> {
+    if plan.loads.is_empty() {
+        return Vec::new();
+    }
+    let shown = plan.loads.par_iter().take(MOST_ROWS).enumerate();
+    let mut rows: Vec<_> = shown.map(|(index, load)| bin_cells(job, index, load)).collect();
+    let length = if job.units.length.as_deref() == Some("m") { "loading metres" } else { "loaded length" };
+    let limit = if rows.iter().all(|[.., limit]| limit.is_empty()) { "" } else { "fullest limit" };
+    let heading = ["bin", "type", length, "free", "off target", "items", "weight", "occupancy", "η", limit];
+    rows.insert(0, heading.map(str::to_owned));
+    let rest = (plan.loads.len() > MOST_ROWS).then(|| format!("and {} more", plan.loads.len() - MOST_ROWS));
+    table([Right, Left, Right, Right, Right, Right, Right, Right, Right, Left], &rows).into_iter().chain(rest).collect()
+}
+
+/// The plan in one line, with what is proven of it.
 pub(crate) fn totals(job: &Job, solution: &Solution) -> String {
-    let score = Score::new(job, &solution.plan);
+    let (plan, score) = (&solution.plan, Score::new(job, &solution.plan));
     let placed = job.copies() - score.unplaced;
     let items = if score.unplaced > 0 {
         format!("{placed} of {}", counted(job.copies(), "item"))
     } else {
         counted(placed, "item")
     };
-    let cost = if job.bins.iter().any(|bin| bin.cost != 1.0) {
-        format!(", cost {}", figure(score.cost))
+    let (bins, bound) = (counted(score.bins, "bin"), solution.lower_bound);
+    let Some(first) = plan.loads.first() else { return format!("{items} in {bins}") };
+    let proven = if let Some(least) = first.length.and_then(|_| LowerBound::new(job, &plan.carried(job)).length) {
+        let [length, bound] = [score.length, least].map(|length| rounded_length(job, first, length));
+        let remark = if length == bound { "the best possible".to_owned() } else { format!("lower bound {bound}") };
+        format!(", {length} long ({remark})")
+    } else if job.bins.iter().any(|bin| bin.cost != 1.0) {
+        let remark = if solution.is_cheapest {
+            "the best possible".to_owned()
+        } else {
+            format!("lower bound {}", counted(bound, "bin"))
+        };
+        format!(", cost {} ({remark})", figure(score.cost))
+    } else if solution.is_cheapest {
+        " (the best possible)".to_owned()
     } else {
-        String::new()
+        format!(" (lower bound {bound})")
     };
-    let bins = counted(score.bins, "bin");
-    format!("{items} in {bins} (lower bound {}){cost}, worst η {:.4}", solution.lower_bound, score.worst_eta)
+    format!("{items} in {bins}{proven}")
 }
 
 /// What stays behind and why, if anything does.

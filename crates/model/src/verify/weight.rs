@@ -9,7 +9,9 @@ pub(super) fn readings(plan: &FloorPlan) -> Vec<Reading> {
     let mut readings = Vec::new();
     for (index, leg) in plan.load.legs(plan.job).iter().enumerate() {
         readings.extend(on_leg(plan, leg).into_iter().map(|reading| {
-            let on_leg = |problem: String| if index == 0 { problem } else { format!("{}, {problem}", leg.describe()) };
+            let has_no_route = index == 0 && leg.stop.is_none();
+            let on_leg =
+                |problem: String| if has_no_route { problem } else { format!("{}, {problem}", leg.describe()) };
             Reading { leg: Some(index), problem: reading.problem.map(on_leg), ..reading }
         }));
     }

@@ -1,60 +1,50 @@
 //! What is written around the floor: its dimensions, a ruler, and the supports with their loads.
 
-use evenkeel_geometry::{Bounds, Point};
+use evenkeel_geometry::Bounds;
 use evenkeel_model::Support;
 
 use super::block::BOLD;
-use super::element::{Build, Element, TEXT, area, at, group, grouped_text, lines, text};
+use super::element::{Build, Element, TEXT, at, group, grouped_text, lines, text};
+use super::scene::Scene;
+use super::symbol;
 use super::view::View;
-use super::{Scene, symbol};
 use crate::figures::{amount, decimals_for, round_step, trimmed, weight};
-use crate::printable;
-use crate::text::{shortened, text_width};
+use crate::text::{printable, shortened, text_width};
 
 const SMALL: f64 = 9.5;
 
 /// Something drawn, and the part of the sheet that it needs.
 pub(super) type Annotation = (Element, Bounds);
 
-/// A dimension line with its arrowheads. A short one gets them outside.
-fn arrows(from: Point, to: Point, colour: &str) -> Element {
-    let along = (to - from) / from.distance(to).max(1e-9) * if from.distance(to) < 20.0 { -1.0 } else { 1.0 };
-    let across = at(-along.y, along.x) * 2.0;
-    let head = |tip: Point, inward: Point| [tip, tip + inward * 7.0 + across, tip + inward * 7.0 - across];
-    group([lines([[from, to]]).line(colour, 0.6), area([head(from, along), head(to, -along)]).fill(colour)])
-}
-
 /// The length above the ruler, whose foot is at `base`, and the width on the left.
 pub(super) fn dimensions(scene: &Scene, view: &View, base: f64) -> Annotation {
     let (floor, faint) = (view.bounds(scene.floor.bounds()), scene.style.palette.faint);
     let size = scene.floor.bounds().size();
     let (length, width) = (scene.figures.length(size.x), scene.figures.length(size.y));
-    let (level, side) = (base - 27.0, -16.0);
+    let (level, side) = (base - 27.0, -24.0);
     let (length_at, width_at) = (at(floor.centre().x, level - 8.0), at(side - 9.0, floor.centre().y));
     let extensions = [floor.min.x, floor.max.x]
         .map(|x| [at(x, level - 4.0), at(x, level + 7.0)])
         .into_iter()
-        .chain([floor.min.y, floor.max.y].map(|y| [at(side - 4.0, y), at(floor.min.x - 3.0, y)]));
-    let (ruler, ruler_end) = ruler(scene, view, base);
+        .chain([floor.min.y, floor.max.y].map(|y| [at(side - 4.0, y), at(floor.min.x - 16.0, y)]));
+    let (ruler, ruler_extent) = ruler(scene, view, base, 0.0);
     let element = group([
         lines(extensions).line(faint, 0.6),
-        arrows(at(floor.min.x, level), at(floor.max.x, level), faint),
-        arrows(at(side, floor.min.y), at(side, floor.max.y), faint),
+        symbol::arrows(at(floor.min.x, level), at(floor.max.x, level), faint),
+        symbol::arrows(at(side, floor.min.y), at(side, floor.max.y), faint),
         text(&length, length_at, TEXT).centred(),
         text(&width, width_at, TEXT).centred().upright(width_at),
         ruler,
     ]);
-    let ends = [
-        at(ruler_end, base),
-        length_at + at(text_width(&length, TEXT) / 2.0, -7.0),
-        width_at + at(-7.0, text_width(&width, TEXT) / 2.0),
-    ];
-    (element, Bounds::around(ends))
+    let ends =
+        [length_at + at(text_width(&length, TEXT) / 2.0, -7.0), width_at + at(-7.0, text_width(&width, TEXT) / 2.0)];
+    (element, Bounds::around(ends).union(ruler_extent))
 }
 
-/// The ruler, and the x at which its last figure ends.
-fn ruler(scene: &Scene, view: &View, base: f64) -> (Element, f64) {
-    let (floor, faint) = (scene.floor.bounds(), scene.style.palette.faint);
+/// A ruler whose foot is at `base`, and which reads 0 at the job's x of `origin`.
+pub(super) fn ruler(scene: &Scene, view: &View, base: f64, origin: f64) -> Annotation {
+    let (floor, faint) = (scene.floor.bounds().shifted(at(-origin, 0.0)), scene.style.palette.faint);
+    let view = View { window: view.window.shifted(at(-origin, 0.0)), ..*view };
     let finest = decimals_for(round_step(40.0 / view.scale) * 1.01, 1);
     let widest = text_width(&format!("{:.finest$}", floor.min.x.abs().max(floor.max.x.abs())), SMALL);
     let step = round_step((widest + 26.0).max(40.0) / view.scale);
@@ -68,11 +58,13 @@ fn ruler(scene: &Scene, view: &View, base: f64) -> (Element, f64) {
         ticks.push([at(view.x(x), base), at(view.x(x), base - 4.0)]);
         labels.push(grouped_text(&words, at(view.x(x), base - 11.0), SMALL));
     }
-    (group([lines(ticks).line(faint, 0.6), group(labels).sized(SMALL).centred().fill(faint)]), end)
+    let element = group([lines(ticks).line(faint, 0.6), group(labels).sized(SMALL).centred().fill(faint)]);
+    (element, Bounds::around([at(end, base - 17.0)]))
 }
 
-/// The supports, with their tips at `top`. Their labels start no further left than `left`.
-pub(super) fn supports(scene: &Scene, view: &View, top: f64, left: f64) -> Option<Annotation> {
+/// The supports, with their tips at `top`. Their labels start no further left than `left`, and have their places and
+/// limits if `in_full`.
+pub(super) fn supports(scene: &Scene, view: &View, top: f64, left: f64, in_full: bool) -> Option<Annotation> {
     let mut supports: Vec<(&Support, f64)> =
         scene.bin.supports.as_ref()?.iter().zip(scene.balance.support_loads?).collect();
     supports.sort_by(|a, b| a.0.x.total_cmp(&b.0.x));
@@ -86,7 +78,7 @@ pub(super) fn supports(scene: &Scene, view: &View, top: f64, left: f64) -> Optio
             (false, true) => format!(" · at most {}", weight(scene.job, support.max)),
             (false, false) => String::new(),
         };
-        let remark = format!("at {}{range}", scene.figures.length(support.x));
+        let remark = if in_full { format!("at {}{range}", scene.figures.length(support.x)) } else { String::new() };
         let half = (text_width(&load, TEXT) * BOLD).max(text_width(&remark, SMALL)) / 2.0;
         (view.x(support.x).clamp(0.0, view.size().x), half, load, remark)
     });
@@ -99,8 +91,12 @@ pub(super) fn supports(scene: &Scene, view: &View, top: f64, left: f64) -> Optio
 
     let palette = scene.style.palette;
     let drawn = labels.iter().zip(middles).flat_map(|((x, _, load, remark), middle)| {
-        let load = text(load, at(middle, top + 20.0), TEXT).bold();
-        [symbol::support(at(*x, top), palette), load, text(remark, at(middle, top + 33.0), SMALL).fill(palette.faint)]
+        let load = text(load, at(middle, top + 18.0), TEXT).bold();
+        let remark = in_full.then(|| text(remark, at(middle, top + 31.0), SMALL).fill(palette.faint));
+        [symbol::support(at(*x, top), palette), load].into_iter().chain(remark)
     });
-    Some((group(drawn).centred(), Bounds::around([at(middles[1] + second_half, top + 40.0)])))
+    Some((
+        group(drawn).centred(),
+        Bounds::around([at(middles[1] + second_half, top + if in_full { 38.0 } else { 25.0 })]),
+    ))
 }

@@ -2,8 +2,8 @@
 
 use evenkeel_geometry::{Bounds, Point};
 
-use super::Style;
 use super::element::{Build, Element, TEXT, at, group, moved, rectangle, text, worded};
+use super::style::Style;
 use crate::text::{shortened, text_width};
 
 /// Bold type is at most about this much wider than regular.
@@ -36,13 +36,22 @@ impl Block {
 
     /// Phrases with dots between, on as many lines as they need.
     pub(super) fn phrases(phrases: &[String], size: f64, colour: &str, room: f64) -> Self {
+        Self::joined(phrases.iter().map(String::as_str), " · ", size, colour, room)
+    }
+
+    /// Prose, broken at its spaces.
+    pub(super) fn paragraph(words: &str, size: f64, colour: &str, room: f64) -> Self {
+        Self::joined(words.split(' '), " ", size, colour, room)
+    }
+
+    fn joined<'a>(parts: impl Iterator<Item = &'a str>, joint: &str, size: f64, colour: &str, room: f64) -> Self {
         let mut lines: Vec<String> = Vec::new();
-        for phrase in phrases {
+        for part in parts {
             match lines.last_mut() {
-                Some(line) if text_width(line, size) + size + text_width(phrase, size) <= room => {
-                    *line = format!("{line} · {phrase}");
+                Some(line) if text_width(line, size) + size + text_width(part, size) <= room => {
+                    *line = format!("{line}{joint}{part}");
                 }
-                _ => lines.push(phrase.clone()),
+                _ => lines.push(part.to_owned()),
             }
         }
         Self::stack(lines.iter().map(|line| Self::line(line, size, colour, room)), 1.0)
@@ -65,6 +74,11 @@ impl Block {
     /// In the middle of a block this wide.
     pub(super) fn centred_in(self, width: f64) -> Self {
         Self { element: moved(self.element, at((width - self.size.x) / 2.0, 0.0)), size: at(width, self.size.y) }
+    }
+
+    /// With this much room above it.
+    pub(super) fn lowered(self, drop: f64) -> Self {
+        Self::around(self.element, Bounds { min: at(0.0, -drop), max: self.size })
     }
 
     /// One below another.

@@ -3,8 +3,9 @@
 use evenkeel_geometry::Point;
 
 use super::element::{Build, Element, area, group};
+use super::scene::Scene;
+use super::symbol;
 use super::view::View;
-use super::{Scene, symbol};
 use crate::spread::clipped;
 
 pub(super) fn floor(scene: &Scene, view: &View) -> Vec<Element> {

@@ -1,18 +1,21 @@
 //! What explains a drawing's symbols and shades.
 
+use std::collections::BTreeSet;
+
 use evenkeel_geometry::{Bounds, Point};
 use evenkeel_model::{JobSpec, Overlay};
 
 use super::block::Block;
-
 use super::element::{Build, Element, TEXT, area, at, box_at, group, lines, rectangle, text};
 use super::overlay::Grid;
+use super::scene::Scene;
+use super::style::Style;
 use super::view::View;
-use super::{Scene, Style, symbol};
+use super::{elevation, symbol};
 use crate::figures::{amount, weight};
-
-use crate::printable;
-use crate::text::text_width;
+use crate::gaps::widest_unfilled;
+use crate::listing::Numbering;
+use crate::text::{printable, text_width};
 
 const ICON: Point = Point::new(11.0, 10.0);
 
@@ -27,20 +30,57 @@ fn swatch() -> Bounds {
     box_at(ICON, at(20.0, 12.0))
 }
 
-/// The symbols that these scenes use. For a single scene they come with its figures.
-pub(super) fn symbols(job: &JobSpec, style: &Style, scenes: &[&Scene]) -> Vec<Block> {
+/// The key of a bin's own drawing, with its figures.
+pub(super) fn for_one_bin(scene: &Scene) -> Vec<Block> {
+    let [cg, target] = [scene.balance.cg, scene.balance.target].map(|point| format!(" {}", scene.figures.point(point)));
+    let steps = scene.numbering == Numbering::Steps && !scene.shows(Overlay::Order);
+    let steps = steps.then(|| explained(text("1, 2", ICON, 10.0).centred().bold(), "loading order"));
+    let margin = format!(" {}", scene.figures.length(scene.bin.margin));
+    symbols(scene.style, &[scene], [&cg, &target, &margin])
+        .into_iter()
+        .chain(steps)
+        .chain(gaps(scene))
+        .chain(side_views(scene))
+        .chain(colours(scene.job, scene.style, &[scene]))
+        .collect()
+}
+
+/// The key on a loader's sheet, where the list of steps explains the numbers and the stops' colours.
+pub(super) fn for_loader(scene: &Scene) -> Vec<Block> {
+    let shades = (!scene.style.has_stops()).then(|| shades(scene.job, scene.style));
+    let has_heavy_points = scene.pieces.iter().any(|piece| piece.heavy_point().is_some());
+    let heavy_point = has_heavy_points.then(|| explained(symbol::heavy_point(ICON), "an item's heavy point"));
+    let symbols = symbols(scene.style, &[scene], [""; 3]).into_iter().chain(heavy_point);
+    symbols.chain(gaps(scene)).chain(side_views(scene)).chain(shades).collect()
+}
+
+fn side_views(scene: &Scene) -> Vec<Block> {
+    let tallest = scene.pieces.iter().map(|piece| piece.top).fold(0.0, f64::max);
+    let height = || Block::line(&scene.figures.taped(tallest), 8.5, scene.style.palette.faint, 80.0).lowered(4.5);
+    let blocks = || {
+        let behind = explained(rectangle(swatch()).fill(scene.style.palette.shade), "further in");
+        vec![
+            Block::row([height(), Block::line("height", TEXT, scene.style.palette.ink, 80.0).lowered(3.0)], 6.0),
+            behind,
+        ]
+    };
+    if elevation::has_heights(scene) { blocks() } else { Vec::new() }
+}
+
+/// The key of the overview.
+pub(super) fn for_all_bins(job: &JobSpec, style: &Style, scenes: &[&Scene]) -> Vec<Block> {
+    let front = explained(rectangle(box_at(ICON, at(4.0, 14.0))), "front");
+    [front].into_iter().chain(symbols(style, scenes, [""; 3])).chain(colours(job, style, scenes)).collect()
+}
+
+/// The symbols that these scenes use. The figures follow the names of the first two and of the margin.
+fn symbols(style: &Style, scenes: &[&Scene], [cg, target, margin]: [&str; 3]) -> Vec<Block> {
     let palette = style.palette;
     let any = |holds: &dyn Fn(&Scene) -> bool| scenes.iter().any(|scene| holds(scene));
-    let with_figure = |name: &str, figure: &dyn Fn(&Scene) -> String| match scenes {
-        [scene] => format!("{name} {}", figure(scene)),
-        _ => name.to_owned(),
-    };
-    let cg = with_figure("centre of gravity", &|scene| scene.figures.point(scene.balance.cg));
-    let target = with_figure("target", &|scene| scene.figures.point(scene.balance.target));
-    let mut blocks = vec![
-        explained(symbol::centre_of_gravity(ICON, 5.5), &cg),
-        explained(symbol::target(ICON, 4.0, palette), &target),
-    ];
+    let mut blocks = vec![explained(symbol::centre_of_gravity(ICON, 5.5), &format!("centre of gravity{cg}"))];
+    if any(&|scene| scene.aims_at_target()) {
+        blocks.push(explained(symbol::target(ICON, 4.0, palette), &format!("target{target}")));
+    }
     if any(&|scene| scene.bin.envelope.is_some()) {
         blocks.push(explained(symbol::envelope(&swatch().corners(), palette), "envelope"));
     }
@@ -48,14 +88,39 @@ pub(super) fn symbols(job: &JobSpec, style: &Style, scenes: &[&Scene]) -> Vec<Bl
         blocks.push(explained(symbol::keep_out(&[swatch().corners().to_vec()], palette), "keep out"));
     }
     if any(&|scene| scene.bin.margin > 0.0) {
-        let words = with_figure("margin", &|scene| scene.figures.length(scene.bin.margin));
-        blocks.push(explained(rectangle(swatch()).fill(palette.shade), &words));
+        blocks.push(explained(rectangle(swatch()).fill(palette.shade), &format!("margin{margin}")));
     }
-    if any(&|scene| scene.entries.iter().any(|entry| entry.item.fixed.is_some())) {
+    if any(&|scene| scene.pieces.iter().any(|piece| piece.item.fixed.is_some())) {
         blocks.push(explained(rectangle(swatch().grown(-1.0)).line(palette.ink, symbol::FIXED_EDGE), "fixed item"));
     }
-    blocks.push(shades(job, style));
+    if any(&|scene| scene.pieces.iter().any(|piece| piece.tiers > 1)) {
+        blocks.push(explained(text("×2", ICON, 10.0).centred(), "tiers"));
+    }
+    if any(&|scene| !scene.blamed.is_empty()) {
+        blocks.push(explained(symbol::at_fault(&[swatch().corners().to_vec()], palette), "at fault"));
+    }
     blocks
+}
+
+fn gaps(scene: &Scene) -> Option<Block> {
+    let least = widest_unfilled(&scene.job.units).filter(|_| scene.gaps().is_some_and(|gaps| !gaps.is_empty()))?;
+    let words = format!("gap over {}", scene.figures.rough_length(least));
+    Some(explained(symbol::gaps(&[swatch()], scene.style.palette), &words))
+}
+
+/// The stops of these scenes, or else the scale of weights.
+fn colours(job: &JobSpec, style: &Style, scenes: &[&Scene]) -> Vec<Block> {
+    const MOST_STOPS: usize = 40;
+    if !style.has_stops() {
+        return vec![shades(job, style)];
+    }
+    let stops = scenes.iter().flat_map(|scene| &scene.pieces).map(|piece| piece.item.stop);
+    let stops: BTreeSet<(bool, Option<u32>)> = stops.map(|stop| (stop.is_none(), stop)).collect();
+    let explain = |(_, stop): (bool, Option<u32>)| {
+        let icon = rectangle(swatch()).fill(style.stop_colour(stop)).stroke(style.palette.item_edge, symbol::ITEM_EDGE);
+        explained(icon, &stop.map_or("stays to the end".to_owned(), |stop| format!("stop {stop}")))
+    };
+    stops.into_iter().take(MOST_STOPS).map(explain).collect()
 }
 
 /// What the overlays of one bin's drawing mean.

@@ -10,11 +10,15 @@ use crate::text::{text_width, wrapped};
 const LINE_HEIGHT: f64 = 1.15;
 const MOST_NAME_LINES: usize = 4;
 
-/// What an item may be labelled with.
+/// What an item or a stack may be labelled with.
 pub(super) struct Wording<'a> {
-    pub number: Option<&'a str>,
-    pub name: &'a str,
+    /// Its number or numbers in full, and then in shorter forms. Empty for none.
+    pub numbers: &'a [String],
+    /// A stack of unlike items has none.
+    pub name: Option<&'a str>,
     pub weight: Option<&'a str>,
+    /// The count of a stack and the stop, which matter more than the name. The first matters most.
+    pub tags: &'a [String],
 }
 
 /// Text that lies inside its item.
@@ -69,28 +73,39 @@ impl Setting {
     }
 }
 
-/// The fullest label that fits: with the weight, with the name alone, or else just the number.
+/// The fullest label that fits: with the weight, with the name alone, with the tags alone, or else just the number.
 pub(super) fn fit_label(room: &Room, wording: &Wording) -> Option<Label> {
-    let &Wording { number, name, weight } = wording;
-    let names: Vec<Vec<&str>> = (1..=MOST_NAME_LINES).filter_map(|count| wrapped(name, count)).collect();
+    let &Wording { numbers, name, weight, tags } = wording;
+    let number = numbers.first().map(String::as_str);
+    let tags: Vec<&str> = tags.iter().map(String::as_str).collect();
+    let joined = tags.join(" · ");
+    let tag_line = Vec::from_iter((!tags.is_empty()).then_some(joined.as_str()));
+    let names: Vec<Vec<&str>> = (1..=MOST_NAME_LINES).filter_map(|count| wrapped(name?, count)).collect();
     // Without its full stop, a number before a name would read as a quantity.
     let ordinal = number.map(|number| format!("{number}."));
     let named = |setting: Setting, shown: Option<&str>| {
         let set = |setting: Setting, number: Option<&str>, name: &[&str]| {
-            setting.fit(number, &[name, shown.as_slice()].concat(), room)
+            setting.fit(number, &[name, shown.as_slice(), &tag_line].concat(), room)
         };
-        let run_in = || set(Setting { run_in: true, ..setting }, Some(ordinal.as_deref()?), &[name]);
+        let run_in = || set(Setting { run_in: true, ..setting }, Some(ordinal.as_deref()?), &[name?]);
         let stacked = names.iter().find_map(|name| set(setting, number, name));
         let (lines, bounds) = stacked.or_else(|| (setting.size == SMALL.size).then(run_in)?)?;
         Some(Label { lines, size: setting.size, bounds, complete: shown == weight })
     };
     let small = |setting: Setting| named(setting, weight).or_else(|| weight.and_then(|_| named(setting, None)));
-    let numbered = |(size, padding): (f64, f64)| {
-        let (lines, bounds) = Setting { size, padding, ..SMALL }.fit(Some(number?), &[], room)?;
-        Some(Label { lines, size, bounds, complete: false })
+    let nameless = |lines: &[&str]| {
+        let forms = numbers.iter().map(|number| Some(number.as_str()));
+        let mut forms = forms.chain((numbers.is_empty() && !lines.is_empty()).then_some(None));
+        forms.find_map(|number| {
+            [(10.0, 3.0), (9.0, 2.0), (8.0, 1.0)].into_iter().find_map(|(size, padding)| {
+                let (lines, bounds) = Setting { size, padding, ..SMALL }.fit(number, lines, room)?;
+                Some(Label { lines, size, bounds, complete: false })
+            })
+        })
     };
     named(LARGE, weight)
         .or_else(|| small(SMALL))
-        .or_else(|| small(Setting { upright: true, ..SMALL }))
-        .or_else(|| [(10.0, 3.0), (8.0, 1.0)].into_iter().find_map(numbered))
+        // Among stacks and stops, sideways text would slow the search for a number.
+        .or_else(|| tags.is_empty().then(|| small(Setting { upright: true, ..SMALL }))?)
+        .or_else(|| (0..=tags.len()).rev().find_map(|count| nameless(&tags[..count])))
 }

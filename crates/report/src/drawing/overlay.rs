@@ -3,9 +3,9 @@
 use evenkeel_geometry::{Bounds, Point};
 use evenkeel_model::Overlay;
 
-use super::Scene;
 use super::element::{Build, Element, TEXT, area, at, group, lines, text};
 use super::room::{Span, crossings, edge_spans};
+use super::scene::Scene;
 use super::view::View;
 use crate::figures::{round_step, weight};
 use crate::spread::{rings, weights_in};
@@ -29,13 +29,13 @@ impl Grid {
 pub(super) fn under_items(scene: &Scene, view: &View) -> Option<Element> {
     // Keeps an edge that lies on a grid line out of the cells beyond it.
     const GRAZE: f64 = 1e-6;
-    let cell = Grid::of(scene, view).filter(|grid| grid.cell * view.scale >= 1.0)?.cell;
+    let cell = Grid::of(scene, view).filter(|grid| grid.cell * view.scale >= 1.0 && !scene.is_dense)?.cell;
     let corner = scene.floor.bounds().min;
     let mut runs = Vec::new();
-    for entry in &scene.entries {
+    for piece in scene.pieces.iter().filter(|piece| scene.is_in_window(piece)) {
         let in_cells = |ring: Vec<Point>| ring.into_iter().map(|point| (point - corner) / cell).collect();
-        let rings: Vec<Vec<Point>> = rings(&entry.shape, 96).into_iter().map(in_cells).collect();
-        let [first, last] = [entry.bounds.min.y, entry.bounds.max.y].map(|y| ((y - corner.y) / cell) as u32);
+        let rings: Vec<Vec<Point>> = rings(&piece.shape, 96).into_iter().map(in_cells).collect();
+        let [first, last] = [piece.bounds.min.y, piece.bounds.max.y].map(|y| ((y - corner.y) / cell) as u32);
         for row in (first..=last).map(f64::from) {
             let inside = crossings(&rings, row + 0.5);
             let spans = inside.chunks_exact(2).map(|pair| (pair[0], pair[1]));
@@ -91,19 +91,19 @@ pub(super) fn quadrant_band(scene: &Scene) -> f64 {
     if scene.shows(Overlay::Quadrants) { 17.0 } else { 0.0 }
 }
 
-/// Each quadrant's weight, written at its outer corner, and the x at which the writing ends.
-pub(super) fn quadrant_weights(scene: &Scene, view: &View) -> Option<(Element, f64)> {
+/// Each quadrant's weight, written at its outer corner, beyond a band of `offset`, and the x at which the writing ends.
+pub(super) fn quadrant_weights(scene: &Scene, view: &View, offset: f64) -> Option<(Element, f64)> {
     scene.shows(Overlay::Quadrants).then_some(())?;
     let floor = scene.floor.bounds();
     let [low_left, low_right, high_right, high_left] = floor.corners();
     let quadrants = [high_left, low_left, low_right, high_right].map(|corner| Bounds::around([corner, floor.centre()]));
-    let weights = weights_in(&scene.entries, &quadrants);
+    let weights = weights_in(&scene.pieces, &quadrants);
     let least = 1e-9 * scene.balance.weight;
     let words = [0, 1, 2, 3].map(|index| {
         format!("Q{}: {}", index + 1, weight(scene.job, if weights[index] > least { weights[index] } else { 0.0 }))
     });
     let widest = words.iter().map(|words| text_width(words, TEXT)).fold(0.0, f64::max);
-    let (frame, gap) = (view.bounds(floor), quadrant_band(scene) / 2.0 + 1.0);
+    let (frame, gap) = (view.bounds(floor), offset + quadrant_band(scene) / 2.0 + 1.0);
     let (left, right) = (frame.min.x + 3.0, (frame.max.x - 3.0).max(frame.min.x + 2.0 * widest + 14.0));
     let (top, bottom) = (-gap, view.size().y + gap);
     let labels = [

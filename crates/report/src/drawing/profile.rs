@@ -2,9 +2,9 @@
 
 use evenkeel_geometry::Bounds;
 
-use super::Scene;
 use super::annotation::Annotation;
 use super::element::{Build, area, at, group, lines, text};
+use super::scene::Scene;
 use super::view::View;
 use crate::figures::{round_step, weight};
 use crate::spread::weights_in;
@@ -22,7 +22,7 @@ pub(super) fn weight_profile(scene: &Scene, view: &View, top: f64) -> Annotation
         Bounds { min: at(from, floor.min.y), max: at((from + step).min(floor.max.x), floor.max.y) }
     };
     let slices: Vec<Bounds> = (0..(floor.size().x / step - 1e-6).ceil() as u32).map(slice).collect();
-    let weights = weights_in(&scene.entries, &slices);
+    let weights = weights_in(&scene.pieces, &slices);
     let most = weights.iter().copied().fold(0.0, f64::max);
     let base = top + 16.0 + HEIGHT;
     let bars = slices.iter().zip(&weights).filter(|(_, weight)| **weight > 0.0).map(|(slice, weight)| {

@@ -83,7 +83,7 @@ impl Room {
     }
 
     /// The place in `span` for something `width` wide that is nearest the centre, yet clear of the ends.
-    fn settle(&self, (from, to): Span, width: f64) -> f64 {
+    fn comfortable_place(&self, (from, to): Span, width: f64) -> f64 {
         let inset = (width / 2.0 + COMFORT).min((to - from) / 2.0);
         self.centre.x.max(from + inset).min(to - inset)
     }
@@ -106,7 +106,7 @@ impl Room {
                 break;
             }
             for span in self.free_spans(y, size) {
-                let middle = at(self.settle(span, size.x), y);
+                let middle = at(self.comfortable_place(span, size.x), y);
                 let cramp = (2.0 * COMFORT - (span.1 - span.0 - size.x)).max(0.0);
                 let cost = middle.distance(self.centre) + cramp;
                 if best.is_none_or(|(least, _)| cost < least) {
@@ -117,7 +117,7 @@ impl Room {
         let (middle, across) = (best?.1, self.transposed());
         let spans = across.free_spans(middle.x, at(size.y, size.x - 1e-6));
         let around = spans.into_iter().find(|(from, to)| (*from..=*to).contains(&middle.y));
-        Some(at(middle.x, around.map_or(middle.y, |span| across.settle(span, size.y))))
+        Some(at(middle.x, around.map_or(middle.y, |span| across.comfortable_place(span, size.y))))
     }
 
     /// A point well inside the footprint, however thin that is.

@@ -1,6 +1,6 @@
 //! The marks that both a plan and its key draw.
 
-use evenkeel_geometry::{Point, Transform};
+use evenkeel_geometry::{Bounds, Point, Transform};
 
 use super::element::{Build, Element, area, at, circle, group, lines, rounded};
 use super::room::crossings;
@@ -35,19 +35,53 @@ pub(super) fn envelope(outline: &[Point], palette: &Palette) -> Element {
     group([backing, area([outline]).line(palette.accent, 1.2).with("stroke-dasharray", "4 2")])
 }
 
-/// A hatched zone. The lines are drawn one by one, as renderers blur patterns in different ways.
 pub(super) fn keep_out(rings: &[Vec<Point>], palette: &Palette) -> Element {
-    const PITCH: f64 = 5.0;
-    let (slant, back) = (Transform::rotation(45.0), Transform::rotation(-45.0));
+    group([hatching(rings, 45.0, 5.0).line(palette.faint, 0.6), area(rings).line(palette.faint, 0.8)])
+}
+
+/// Goes over an item that is at fault. Its hatching leans the other way from a keep-out zone's.
+pub(super) fn at_fault(rings: &[Vec<Point>], palette: &Palette) -> Element {
+    let hatching = hatching(rings, -45.0, 7.0).line(palette.alarm, 1.2).with("stroke-opacity", 0.55);
+    group([hatching, area(rings).line(palette.alarm, 2.4)])
+}
+
+/// Cross-hatched boxes. Where they overlap, so do their lines.
+pub(super) fn gaps(boxes: &[Bounds], palette: &Palette) -> Element {
+    let mesh = |bounds: &Bounds| [45.0, -45.0].map(|degrees| hatching(&[bounds.corners().to_vec()], degrees, 5.0));
+    let ground = area(boxes.iter().map(|bounds| bounds.corners())).fill(palette.gap).with("fill-rule", "nonzero");
+    group([ground, group(boxes.iter().flat_map(mesh)).line(palette.gap_mesh, 0.5)])
+}
+
+/// The lines are drawn one by one, as renderers blur patterns in different ways.
+fn hatching(rings: &[Vec<Point>], degrees: f64, pitch: f64) -> Element {
+    let (slant, back) = (Transform::rotation(degrees), Transform::rotation(-degrees));
     let slanted: Vec<Vec<Point>> = rings.iter().map(|ring| ring.iter().map(|&at| slant.apply(at)).collect()).collect();
-    let levels = || slanted.iter().flatten().map(|point| (point.y / PITCH).ceil() as i32);
+    let levels = || slanted.iter().flatten().map(|point| (point.y / pitch).ceil() as i32);
     let mut hatching = Vec::new();
     for level in levels().min().unwrap_or(0)..levels().max().unwrap_or(0) {
-        let y = f64::from(level) * PITCH;
+        let y = f64::from(level) * pitch;
         let ends = crossings(&slanted, y);
         hatching.extend(ends.chunks_exact(2).map(|pair| [pair[0], pair[1]].map(|x| back.apply(at(x, y)))));
     }
-    group([lines(hatching).line(palette.faint, 0.6), area(rings).line(palette.faint, 0.8)])
+    lines(hatching)
+}
+
+/// A dimension line with its arrowheads. A short one gets them outside.
+pub(super) fn arrows(from: Point, to: Point, colour: &str) -> Element {
+    let along = (to - from) / from.distance(to).max(1e-9) * if from.distance(to) < 20.0 { -1.0 } else { 1.0 };
+    let across = at(-along.y, along.x) * 2.0;
+    let head = |tip: Point, inward: Point| [tip, tip + inward * 7.0 + across, tip + inward * 7.0 - across];
+    group([lines([[from, to]]).line(colour, 0.6), area([head(from, along), head(to, -along)]).fill(colour)])
+}
+
+/// Stretches of wall that open.
+pub(super) fn door(stretches: &[[Point; 2]], palette: &Palette) -> Element {
+    lines(stretches).line(palette.door, 2.6).with("stroke-dasharray", "9 3")
+}
+
+/// An item's own centre of gravity.
+pub(super) fn heavy_point(centre: Point) -> Element {
+    circle(centre, 2.2).fill("#000000").stroke("#ffffff", 0.8)
 }
 
 /// A bearing whose tip is at `tip`.

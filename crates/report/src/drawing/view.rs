@@ -34,7 +34,17 @@ impl View {
         Bounds::around([self.point(bounds.min), self.point(bounds.max)])
     }
 
+    /// Without the vertices that are too near the one before to be seen.
     pub(super) fn rings(&self, rings: &[Vec<Point>]) -> Vec<Vec<Point>> {
-        rings.iter().map(|ring| ring.iter().map(|&point| self.point(point)).collect()).collect()
+        const FEW_VERTICES: usize = 32;
+        const UNSEEN: f64 = 0.4;
+        let shown = |ring: &Vec<Point>| {
+            let mut points: Vec<Point> = ring.iter().map(|&point| self.point(point)).collect();
+            if points.len() > FEW_VERTICES {
+                points.dedup_by(|next, kept| (*next - *kept).dot(*next - *kept) < UNSEEN * UNSEEN);
+            }
+            points
+        };
+        rings.iter().map(shown).collect()
     }
 }

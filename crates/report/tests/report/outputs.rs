@@ -3,7 +3,9 @@
 use evenkeel_geometry::Point;
 use evenkeel_model::{Job, Load, Placement, Plan, Solution, Unplaced, verify};
 use evenkeel_report::{bin_svgs, overview_svg, placements_csv, report_html};
-use roxmltree::{Document, Node};
+use roxmltree::Document;
+
+use crate::reading::{item, rows, words};
 
 /// The floor's low corner is not the origin, and neither is the skid's.
 const LORRY: &str = r#"
@@ -45,25 +47,14 @@ fn drawing(output: &str) -> String {
     bin_svgs(&job, &solution.plan).remove(0)
 }
 
-fn words(node: Node) -> Vec<String> {
-    node.descendants()
-        .filter(|node| node.has_tag_name("text"))
-        .filter_map(|node| node.text())
-        .map(str::to_owned)
-        .collect()
-}
-
-fn item<'a>(document: &'a Document, index: &str) -> Node<'a, 'a> {
-    document.descendants().find(|node| node.attribute("data-placement") == Some(index)).unwrap()
-}
-
 #[test]
 fn a_drawing_states_the_bins_figures() {
     let svg = drawing("");
     let words = words(Document::parse(&svg).unwrap().root());
     for expected in [
         "Test run · bin 1 of 1 · lorry",
-        "4 items · cargo 4,000 of 4,500 kg · occupancy 11.4% · η 0.0232",
+        "9.04 loading metres · 0.96 m free · off target 0.125 m · 4 items · cargo 4,000 of 4,500 kg · occupancy 11.4% · η 0.0232",
+        "FRONT",
         "10 m",
         "4 m",
         "front 2,812 kg",
@@ -126,29 +117,29 @@ fn the_list_measures_from_the_bins_corner() {
     let list = placements_csv(&job, &solution.plan);
     let rows: Vec<&str> = list.strip_prefix('\u{feff}').unwrap().split_terminator("\r\n").collect();
     assert_eq!(rows[0].split(',').count(), rows[1].split(',').count());
-    assert_eq!(rows[1], "1,lorry,1,skid,hot,3000,1.5,2.5,0.5,3.5,2,2,90,3.5,-2.5,2,m,kg");
-    assert_eq!(rows[2], "1,lorry,2,drum,cold,500,7,8,0.75,1.75,7.5,1.25,0,7.5,-0.75,3,m,kg");
+    assert_eq!(rows[1], "1,lorry,1,skid,hot,3000,1.5,2.5,0.5,3.5,2,2,90,3.5,-2.5,2,m,kg,2,,1,,top,,");
+    assert_eq!(rows[2], "1,lorry,2,drum,cold,500,7,8,0.75,1.75,7.5,1.25,0,7.5,-0.75,3,m,kg,3,,1,,top,,");
     assert_eq!(rows.len(), 5);
 }
 
 #[test]
 fn the_report_gives_each_limits_margin_and_the_unplaced_items() {
     let (job, solution) = planned(LORRY);
-    let html = report_html(&job, &solution).replace("<td>", "|");
+    let html = rows(&report_html(&job, &solution)).join("\n");
     for row in [
         "Cargo weight|at most 4,500 kg|4,000 kg|500 kg",
-        "Load on front|at least 1,000 kg|2,812 kg|1,812 kg",
-        "Load on rear|at most 2,000 kg|1,188 kg|812.5 kg",
-        "Centre of gravity|in the envelope|(3.375, 0) m|0.375 m",
+        "at least 1,000at most 2,000",
+        "All aboard|4,000|2,812|1,188",
+        "Centre of gravity inside the envelope|at least 0 m|0.375 m|0.375 m",
         "Between items|at least 0.1 m|0.5 m|0.4 m",
         "From the walls|at least 0.2 m|0.5 m|0.3 m",
         "From keep-out zones|at least 0 m|1.5 m|1.5 m",
         "From hot to cold|at least 1 m|4.5 m|3.5 m",
         "Cargo weight in each 0.2 m of length: up to 600 kg",
         "it is &lt;30 m&gt; long",
-        "at the lower bound",
+        "the fewest possible",
     ] {
-        assert!(html.contains(row), "no {row:?} in {}", &html[html.find("class=\"limits").unwrap()..]);
+        assert!(html.contains(row), "no {row:?} in {html}");
     }
 }
 
