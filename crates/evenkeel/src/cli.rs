@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod console;
 mod draw;
+mod earlier;
 mod failure;
 mod folder;
 mod new;

@@ -55,6 +55,8 @@ extern crate self as evenkeel;
 pub mod cli;
 mod error;
 mod packer;
+mod resume;
+mod salvage;
 
 pub use error::PackError;
 pub use evenkeel_formats::{JobFile, Preset, PresetKind, ReadError, SolutionFile};

@@ -5,8 +5,8 @@ use std::time::Instant;
 use evenkeel_loader::{Registry, Rule};
 use evenkeel_model::{Job, Mode, Monitor, Plan, Solution, Unattended, verify};
 
-use crate::PackError;
-use crate::error::Cause;
+use crate::error::{Cause, PackError};
+use crate::resume::resume;
 
 /// Solves `job` as its `solver` settings say. Its rule must be a built-in one: no plugin is loaded unasked.
 pub fn pack(job: &Job) -> Result<Solution, PackError> {
@@ -20,13 +20,14 @@ pub struct Packer<'a> {
     rule: Option<&'a Rule>,
     monitor: &'a dyn Monitor,
     start: Option<Plan>,
+    earlier: Option<Plan>,
     clock: Option<Instant>,
 }
 
 impl<'a> Packer<'a> {
     /// A packer that does what [`pack`] does.
     pub fn new(job: &'a Job) -> Self {
-        Self { job, rule: None, monitor: &Unattended, start: None, clock: None }
+        Self { job, rule: None, monitor: &Unattended, start: None, earlier: None, clock: None }
     }
 
     /// Uses this rule, whichever the job names. A [`Registry`] finds plugins.
@@ -44,6 +45,12 @@ impl<'a> Packer<'a> {
         Self { start: Some(plan), ..self }
     }
 
+    /// Keeps what is legal of this plan, which may be incomplete or made before the job changed, and has the rule
+    /// place the rest: in the room that is left, then in further bins. It starts afresh only if that alone carries all.
+    pub fn resuming(self, plan: Plan) -> Self {
+        Self { earlier: Some(plan), ..self }
+    }
+
     /// Counts the job's `time` from this moment, and not from the call of [`Self::pack`].
     pub fn timed_from(self, moment: Instant) -> Self {
         Self { clock: Some(moment), ..self }
@@ -56,7 +63,11 @@ impl<'a> Packer<'a> {
             Some(rule) => rule.clone(),
             None => Registry::built_in().by_name(&job.solver.rule).map_err(PackError::new)?,
         };
-        let start = self.start.map(|plan| verify(job, plan).map_err(Cause::IllegalStart)).transpose();
+        let pack_part = |part: &Job| {
+            Packer::new(part).rule(&rule).monitor(monitor).timed_from(clock).pack().map(|it| it.plan.into_plan())
+        };
+        let resumed = self.earlier.map(|plan| resume(job, plan, pack_part)).transpose()?;
+        let start = resumed.or(self.start).map(|plan| verify(job, plan).map_err(Cause::IllegalStart)).transpose();
         let start = start.map_err(PackError::new)?;
         let solve = || {
             let began = Instant::now();

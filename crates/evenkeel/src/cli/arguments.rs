@@ -124,7 +124,7 @@ pub(crate) struct Pack {
     /// TOML jobs, cargo lists with --bin, or instance files that hold their own bins
     #[arg(required = true, value_name = "JOB")]
     pub jobs: Vec<PathBuf>,
-    /// Start from this earlier plan, and not from the rule
+    /// Start from this earlier plan, even if it is incomplete or the job has gained or lost items
     #[arg(long, value_name = "SOLUTION")]
     pub from: Option<PathBuf>,
     #[command(flatten)]

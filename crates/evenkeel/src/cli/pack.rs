@@ -13,7 +13,7 @@ use super::console::Console;
 use super::failure::{Failure, Outcome, Status, shown};
 use super::outputs::Written;
 use super::summary::{JobTable, counted};
-use super::{check, folder, outputs, progress, rules, settings, summary};
+use super::{earlier, folder, outputs, progress, rules, settings, summary};
 
 /// About what verifying and writing take for each item. The search ends that much early.
 const FINISHING_PER_ITEM: Duration = Duration::from_micros(60);
@@ -105,8 +105,7 @@ impl<'a> Task<'a> {
             &arguments.output,
         )?;
         let (job, rule) = rules::choose(registry, arguments.solver.rule.as_deref(), (job, path), console)?;
-        let start = arguments.from.as_deref().map(|from| check::legal_solution(&job, from)).transpose()?;
-        let start = start.map(|solution| solution.plan.into_plan());
+        let start = arguments.from.as_deref().map(|from| earlier::read(&job, from, console)).transpose()?;
         let folder = folder::choose(arguments.output.out.as_deref(), name, arguments.jobs.len() == 1)?;
         Ok(Self { path, name, folder, job, rule, start, spent: began.elapsed() })
     }
@@ -137,7 +136,7 @@ impl<'a> Task<'a> {
 
         let solved = progress::watched(&job.solver, clock, console, |monitor| {
             let packer = Packer::new(job).rule(&self.rule).monitor(monitor).timed_from(clock);
-            pool.install(|| self.start.clone().into_iter().fold(packer, Packer::starting_from).pack())
+            pool.install(|| self.start.clone().into_iter().fold(packer, Packer::resuming).pack())
         });
         let solution = solved.map_err(|error| {
             if error.is_bad_input() { Failure::bad_input(error) } else { Failure::failed(error) }.about(self.path)

@@ -8,6 +8,7 @@ mod packing;
 mod plans;
 mod refusals;
 mod regressions;
+mod resuming;
 mod sandbox;
 #[cfg(unix)]
 mod terminal;
