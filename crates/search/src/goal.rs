@@ -2,8 +2,10 @@
 
 mod absorb;
 pub(crate) mod carry;
+mod complete;
 pub(crate) mod downsize;
 pub(crate) mod even_out;
 pub(crate) mod mix;
+mod repeat;
 pub(crate) mod shorten;
 pub(crate) mod tile;

@@ -37,14 +37,15 @@ pub fn search(job: &Job, plan: Plan, started: Instant, monitor: &dyn Monitor) ->
     let deadline = after(started, job.solver.time + GRACE_SECONDS).filter(|_| job.solver.iterations.is_none());
 
     catalogue.prepare(|| workers.is_over());
+    workers.until = TILING_SHARE;
+    if !waiting(&catalogue, &mixes, &incumbent).is_empty() || can_downsize(&mixes, &incumbent) || job.bins[0].is_open()
+    {
+        tile(&mut workers, &mut incumbent, &mixes);
+    }
     if copies_in(&incumbent.loads) > MANY_COPIES {
         reduce(&mut workers, &mut incumbent, &mixes, EARLY_SHARE, EARLY_SHARE);
     }
     balance_pass(&mut workers, &mut incumbent, deadline);
-    workers.until = TILING_SHARE;
-    if !waiting(&catalogue, &mixes, &incumbent).is_empty() || can_downsize(&mixes, &incumbent) {
-        tile(&mut workers, &mut incumbent, &mixes);
-    }
     // Each pair is where reducing ends, and where balancing must. Either ends early when it has nothing to gain.
     let phases: &[(f64, f64)] = match (job.bins[0].is_open(), is_small(&incumbent.loads)) {
         (true, _) => &[(0.96, 1.0)],

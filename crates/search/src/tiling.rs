@@ -1,60 +1,81 @@
-//! Fills bins with no gap at all, which no amount of nudging overlaps apart can do. See `docs/tiling.md`.
+//! Fills bins with no gap but the clearance, which no amount of nudging overlaps apart can do. See `docs/tiling.md`.
 
+mod annealing;
+mod block;
 mod corners;
 mod glue;
+mod guillotine;
+mod mitre;
 mod part;
 mod puzzle;
 mod region;
 #[cfg(test)]
 mod tests;
 
-use evenkeel_model::{FaultKind, Job, Load, verify_load};
-use rand::SeedableRng;
+use evenkeel_model::Load;
 
 use crate::random::Random;
+use crate::stock::Stock;
+use crate::tuning::patterns::{
+    FIRST_CORNER_STEPS, FIRST_GLUE_STEPS, FIRST_JOIN_STEPS, MOST_REPEAT_COUNTS, ROUNDS, ROUNDS_WITH_REMAINDER,
+};
 use corners::{Ending, fill_corners};
 use glue::Gluer;
-use puzzle::{Puzzle, Tiling};
+use guillotine::Joiner;
+use puzzle::{Pieces, Puzzle, Tiling};
 
-/// Each round has twice the steps of the one before.
-const ROUNDS: u32 = 9;
-/// Cargo that does not add up to whole bins was not cut from them, and gets less time.
-const ROUNDS_WITH_REMAINDER: u32 = 4;
-const FIRST_CORNER_STEPS: usize = 100;
-const FIRST_GLUE_STEPS: usize = 400;
-
-/// Whether `items`, which has an entry for each copy, may well tile bins of this type.
-pub(crate) fn applies(job: &Job, bin: usize, items: &[usize]) -> bool {
-    Puzzle::new(job, bin, items).is_some()
+/// Whether the stock may well tile bins of this type.
+pub(crate) fn applies(stock: &Stock, bin: usize) -> bool {
+    Pieces::new(stock, bin).is_some_and(|pieces| puzzles(&pieces, stock.quantities()).next().is_some())
 }
 
-/// As many completely tiled bins as it finds, with no copy used twice. Their weight and balance may be illegal.
+/// A pattern for each bin that it can tile completely, with no more places than the stock has copies.
 ///
 /// `should_stop` is called at every step, and a step takes some microseconds.
-pub(crate) fn tile(
-    job: &Job,
-    bin: usize,
-    items: &[usize],
-    seed: u64,
-    should_stop: &mut dyn FnMut() -> bool,
-) -> Vec<Load> {
-    let Some(puzzle) = Puzzle::new(job, bin, items) else { return Vec::new() };
-    let mut loads = puzzle.loads(bin, &solve(&puzzle, &mut Random::seed_from_u64(seed), should_stop));
-    let is_of_weight = |kind| matches!(kind, FaultKind::Weight | FaultKind::Envelope | FaultKind::Support);
-    loads.retain(|load| verify_load(job, load).iter().all(|fault| is_of_weight(fault.kind)));
-    loads
+pub(crate) fn tile(stock: &Stock, bin: usize, random: &mut Random, should_stop: &mut dyn FnMut() -> bool) -> Vec<Load> {
+    let Some(pieces) = Pieces::new(stock, bin) else { return Vec::new() };
+    let (mut left, mut patterns) = (stock.quantities(), Vec::new());
+    loop {
+        let mut solved =
+            puzzles(&pieces, left.clone()).map(|(puzzle, times)| (solve(&puzzle, random, should_stop), times));
+        let Some((tilings, times)) = solved.find(|(tilings, _)| !tilings.is_empty()) else { return patterns };
+        let found: Vec<Load> = tilings.iter().map(|tiling| pieces.pattern(bin, tiling)).collect();
+        // Each gets its share before any takes more.
+        for most in [times, usize::MAX] {
+            for pattern in &found {
+                patterns.extend(std::iter::repeat_n(pattern, stock.take(pattern, &mut left, most)).cloned());
+            }
+        }
+        if times == 1 {
+            return patterns;
+        }
+    }
 }
 
-/// Takes turns between the two methods, since nothing shows beforehand which one suits the pieces.
+/// The parts of `left` that may tile bins, each with the number of times that `left` holds it: the smallest that
+/// repeats, as copies of a piece only lead the search astray, and then as much of the whole as can be searched.
+fn puzzles<'a>(pieces: &'a Pieces, left: Vec<usize>) -> impl Iterator<Item = (Puzzle<'a>, usize)> {
+    let most = left.iter().copied().max().unwrap_or(0).min(pieces.floors(&left).round() as usize);
+    let share = |times: usize| Some((Puzzle::new(pieces, left.iter().map(|left| left / times).collect())?, times));
+    let repeated =
+        (2..=most).rev().take(MOST_REPEAT_COUNTS).filter_map(share).find(|(puzzle, _)| !puzzle.has_remainder);
+    let whole = (1..=most).take(MOST_REPEAT_COUNTS).filter(|&times| times == 1 || pieces.are_pallets).find_map(share);
+    repeated.into_iter().chain(whole)
+}
+
+/// Takes turns between filling corners and undoing cuts, since nothing shows beforehand which suits the pieces.
 fn solve(puzzle: &Puzzle, random: &mut Random, should_stop: &mut dyn FnMut() -> bool) -> Vec<Tiling> {
-    let (mut gluer, mut best) = (Gluer::new(puzzle), Vec::new());
+    let (mut gluer, mut joiner, mut best) = (Gluer::new(puzzle), Joiner::new(puzzle), Vec::new());
     for round in 0..if puzzle.has_remainder { ROUNDS_WITH_REMAINDER } else { ROUNDS } {
         let (filled, ending) = fill_corners(puzzle, &[], FIRST_CORNER_STEPS << round, random, should_stop);
         best = std::cmp::max_by_key(filled, best, Vec::len);
         if ending != Ending::OutOfSteps {
             break;
         }
-        let mut glued = gluer.run(FIRST_GLUE_STEPS << round, random, should_stop);
+        let mut glued = match &mut joiner {
+            Some(joiner) => joiner.run(FIRST_JOIN_STEPS << round, random, should_stop),
+            None => gluer.run(FIRST_GLUE_STEPS << round, random, should_stop),
+        };
         if (1..puzzle.bins).contains(&glued.len()) {
             glued.extend(fill_corners(puzzle, &glued, FIRST_CORNER_STEPS << round, random, should_stop).0);
         }

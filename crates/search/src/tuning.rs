@@ -2,4 +2,5 @@
 
 pub(crate) mod goals;
 pub(crate) mod moves;
+pub(crate) mod patterns;
 pub(crate) mod separation;

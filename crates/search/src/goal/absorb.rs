@@ -13,15 +13,17 @@ use crate::worker::Worker;
 
 /// What the pool is to lose.
 #[derive(Clone, Copy)]
-pub(super) enum Worth {
+pub(super) enum Worth<'a> {
     Area,
     Weight,
+    /// A figure for each item.
+    Listed(&'a [f64]),
 }
 
 pub(super) struct Absorber<'a> {
     catalogue: &'a Catalogue<'a>,
     mixes: &'a BinMixes<'a>,
-    worth: Worth,
+    worth: Worth<'a>,
     /// Some may be empty.
     loads: Vec<LegalLoad>,
     /// An item for each copy.
@@ -41,7 +43,7 @@ impl<'a> Absorber<'a> {
         catalogue: &'a Catalogue<'a>,
         mixes: &'a BinMixes<'a>,
         loads: impl IntoIterator<Item = &'load Load>,
-        worth: Worth,
+        worth: Worth<'a>,
     ) -> Self {
         let loads = loads.into_iter().map(|load| LegalLoad::new(catalogue.job, load.clone())).collect();
         Self { catalogue, mixes, worth, loads, pool: Vec::new() }
@@ -82,8 +84,9 @@ impl<'a> Absorber<'a> {
     }
 
     fn worth(&self, item: usize) -> f64 {
-        let item = &self.catalogue.job.items[item];
+        let (index, item) = (item, &self.catalogue.job.items[item]);
         match self.worth {
+            Worth::Listed(worths) => worths[index],
             Worth::Area => item.shape.area() * item.shape.area().sqrt(),
             // A weightless item is still better carried.
             Worth::Weight => item.weight + 1e-12 * self.catalogue.unit_weight,

@@ -65,7 +65,7 @@ pub(super) fn fill_corners(
     random: &mut Random,
     should_stop: &mut dyn FnMut() -> bool,
 ) -> (Vec<Tiling>, Ending) {
-    let mut spare: Vec<usize> = puzzle.kinds.iter().map(|kind| kind.items.len()).collect();
+    let mut spare = puzzle.quantities.clone();
     taken.iter().flatten().for_each(|tile| spare[tile.kind] -= 1);
     let poses: Vec<Pose> =
         (0..spare.len()).filter(|&kind| spare[kind] > 0).flat_map(|kind| poses(puzzle, kind)).collect();

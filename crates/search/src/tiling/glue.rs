@@ -6,21 +6,11 @@ use std::rc::Rc;
 use evenkeel_model::TOLERANCE;
 use rand::RngExt;
 
+use super::annealing::accepts;
 use super::part::{Part, Seam};
 use super::puzzle::{Puzzle, Tiling};
 use crate::random::Random;
-
-/// A part is offered to at most this many others, which bounds a step among many equal pieces.
-const MOST_PARTNERS: usize = 24;
-/// Costs and temperatures count in rectangular parts.
-const COST_OF_A_BIN: f64 = -0.3;
-const HOTTEST: f64 = 0.3;
-const COLDEST: f64 = 0.15;
-/// A step breaks up to this many parts, and stops at each seam on the way down with this chance.
-const MOST_BREAKS: usize = 4;
-const CHANCE_TO_STOP: f64 = 0.25;
-/// How far chance may outweigh a seam's evidence.
-const NOISE: f64 = 1.5;
+use crate::tuning::patterns::{CHANCE_TO_STOP, COST_OF_A_BIN, MOST_BREAKS, MOST_PARTNERS, SEAM_NOISE};
 
 /// A seam between two of the parts, and how soon to try it.
 struct Joint {
@@ -48,9 +38,9 @@ impl<'a> Gluer<'a> {
         should_stop: &mut dyn FnMut() -> bool,
     ) -> Vec<Tiling> {
         if self.parts.is_empty() {
-            let kinds = self.puzzle.kinds.iter().enumerate();
-            let pieces = kinds.filter_map(|(index, kind)| {
-                Some(std::iter::repeat_n(Rc::new(Part::piece(self.puzzle, index)?), kind.items.len()))
+            let kinds = self.puzzle.quantities.iter().enumerate().filter(|(_, quantity)| **quantity > 0);
+            let pieces = kinds.filter_map(|(kind, &quantity)| {
+                Some(std::iter::repeat_n(Rc::new(Part::piece(self.puzzle, kind)?), quantity))
             });
             self.parts = self.glue(Vec::new(), pieces.flatten().collect(), random);
         }
@@ -61,9 +51,8 @@ impl<'a> Gluer<'a> {
             }
             let (kept, loose) = self.break_up(random);
             let parts = self.glue(kept, loose, random);
-            let temperature = HOTTEST + (COLDEST - HOTTEST) * step as f64 / steps as f64;
             let new_cost = self.cost(&parts);
-            if new_cost <= cost - temperature * libm::log(1.0 - random.random::<f64>()) {
+            if accepts(new_cost - cost, step, steps, random) {
                 (self.parts, cost) = (parts, new_cost);
                 if self.parts.iter().filter(|part| part.as_floor.is_some()).count() > best.len() {
                     best = tilings(&self.parts);
@@ -133,7 +122,7 @@ impl<'a> Gluer<'a> {
             // A level seam that leaves a dent is nearly always a coincidence.
             let seams = part.seams(other, slack).filter(|seam| seam.dents == 0 || seam.is_slanted || seam.sides > 1);
             let candidates = seams.map(|seam| {
-                let priority = evidence(&seam) + f64::from(fills_bin) + random.random::<f64>() * NOISE;
+                let priority = evidence(&seam) + f64::from(fills_bin) + random.random::<f64>() * SEAM_NOISE;
                 Joint { parts: [parts.len(), index], seam, priority }
             });
             let best = candidates.max_by(|a, b| a.priority.total_cmp(&b.priority));

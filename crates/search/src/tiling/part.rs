@@ -5,9 +5,8 @@ use std::rc::Rc;
 use evenkeel_geometry::{Bounds, Point, Segment};
 
 use super::puzzle::{Puzzle, Tile, Tiling};
+use crate::tuning::patterns::MOST_GLUED_CORNERS;
 
-/// A glued outline with more corners than this is not on its way to being a bin.
-const MOST_CORNERS: usize = 24;
 /// The sine below which a corner is straight.
 const STRAIGHT: f64 = 1e-9;
 
@@ -199,7 +198,7 @@ impl Part {
             |at: usize| sine(all[at] - all[(at + all.len() - 1) % all.len()], all[(at + 1) % all.len()] - all[at]);
         let ring: Vec<Point> = (0..all.len()).filter(|&at| bend(at).abs() > STRAIGHT).map(|at| all[at]).collect();
         let is_convex = (0..all.len()).all(|at| bend(at) >= -STRAIGHT);
-        if !(3..=MOST_CORNERS).contains(&ring.len()) || (!is_convex && meets_itself(&ring)) {
+        if !(3..=MOST_GLUED_CORNERS).contains(&ring.len()) || (!is_convex && meets_itself(&ring)) {
             return None;
         }
         let making = Making::Glued { parts: [Rc::clone(first), Rc::clone(second)], turns, offset };

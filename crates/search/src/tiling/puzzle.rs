@@ -1,19 +1,18 @@
-//! The floor and the pieces, as plain rings.
+//! The floor and the pieces, as plain rings that have taken in the clearance and the margin.
 
 use evenkeel_geometry::{Point, Polygon, Shape, Transform};
-use evenkeel_model::{Floor, JobSpec, Load, Placement, TOLERANCE, fitting_angles};
+use evenkeel_model::{Floor, Load, Placement, TOLERANCE, fitting_angles};
 
-const MOST_COPIES: usize = 1000;
-const MOST_CORNERS: usize = 32;
-/// Rectangles in no more sizes than this, such as pallets, may tile some bins whatever their number.
-const FEW_SIZES: usize = 3;
+use super::mitre::mitred;
+use crate::stock::{Sort, Stock};
+use crate::tuning::patterns::{FEW_SIZES, MOST_CORNERS, MOST_TILES};
 
-/// Items that can stand in for each other.
-pub(super) struct Kind<'a> {
-    pub(super) polygon: &'a Polygon,
+/// One sort of the stock.
+pub(super) struct Kind {
+    /// Grown by half the gap.
+    pub(super) polygon: Polygon,
     pub(super) angles: Vec<f64>,
-    /// An item for each copy.
-    pub(super) items: Vec<usize>,
+    item: usize,
 }
 
 /// One copy of a kind, turned about its origin and then moved.
@@ -27,10 +26,57 @@ pub(super) struct Tile {
 /// What fills one bin.
 pub(super) type Tiling = Vec<Tile>;
 
+pub(super) struct Pieces {
+    /// Inside the margin, and then grown by half the gap.
+    floor: Polygon,
+    /// For each sort; one that cannot be a tile has no angles.
+    kinds: Vec<Kind>,
+    pub(super) are_pallets: bool,
+}
+
+impl Pieces {
+    /// `None` unless the floor and some of the stock have plain outlines.
+    pub(super) fn new(stock: &Stock, bin: usize) -> Option<Self> {
+        let (job, border) = (stock.limits.job, stock.gap() / 2.0);
+        let bin_type = &job.bins[bin];
+        let Floor::Closed(floor) = &bin_type.floor else { return None };
+        let grown = |polygon: &Polygon, by: f64| {
+            (polygon.holes().is_empty() && polygon.outline().len() <= MOST_CORNERS).then(|| mitred(polygon, by))?
+        };
+        let floor = grown(floor, border - bin_type.margin).filter(|_| bin_type.keep_out.is_empty())?;
+        let kind = |sort: &Sort| {
+            let item = sort.example();
+            let mut angles = fitting_angles(&job.items[item], bin_type, 4);
+            angles.retain(|&angle| stock.limits.admits_turned(bin, item, angle));
+            match &job.items[item].shape {
+                Shape::Polygon(polygon) => grown(polygon, border).map(|polygon| Kind { polygon, angles, item }),
+                Shape::Circle { .. } => None,
+            }
+            .unwrap_or_else(|| Kind { polygon: floor.clone(), angles: Vec::new(), item })
+        };
+        let kinds: Vec<Kind> = stock.sorts.iter().map(kind).collect();
+        let are_pallets =
+            kinds.len() <= FEW_SIZES && kinds.iter().all(|kind| !kind.angles.is_empty() && kind.polygon.is_rectangle());
+        Some(Self { floor, kinds, are_pallets })
+    }
+
+    /// How many floors so many of each kind cover.
+    pub(super) fn floors(&self, quantities: &[usize]) -> f64 {
+        let tiles = self.kinds.iter().zip(quantities).filter(|(kind, _)| !kind.angles.is_empty());
+        tiles.map(|(kind, &quantity)| kind.polygon.area() * quantity as f64).sum::<f64>() / self.floor.area()
+    }
+
+    pub(super) fn pattern(&self, bin: usize, tiling: &Tiling) -> Load {
+        let place = |tile: &Tile| Placement { item: self.kinds[tile.kind].item, at: tile.at, rotation: tile.rotation };
+        Load { bin, length: None, placements: tiling.iter().map(place).collect() }
+    }
+}
+
+/// So many of each kind, to be laid on floors.
 pub(super) struct Puzzle<'a> {
-    /// Inside the margin.
-    pub(super) floor: Polygon,
-    pub(super) kinds: Vec<Kind<'a>>,
+    pub(super) floor: &'a Polygon,
+    pub(super) kinds: &'a [Kind],
+    pub(super) quantities: Vec<usize>,
     /// Points this near each other are one.
     pub(super) slack: f64,
     /// How many bins the pieces' area fills.
@@ -41,60 +87,20 @@ pub(super) struct Puzzle<'a> {
 
 impl<'a> Puzzle<'a> {
     /// `None` unless a tiling is plausible.
-    pub(super) fn new(job: &'a JobSpec, bin: usize, items: &[usize]) -> Option<Self> {
-        let bin = &job.bins[bin];
-        let Floor::Closed(floor) = &bin.floor else { return None };
-        let is_plain = floor.holes().is_empty() && floor.outline().len() <= MOST_CORNERS && bin.keep_out.is_empty();
-        if !is_plain || job.clearance > 0.0 || items.len() > MOST_COPIES || (bin.margin > 0.0 && !floor.is_rectangle())
-        {
-            return None;
-        }
-        let floor = if bin.margin > 0.0 {
-            Polygon::new(floor.bounds().grown(-bin.margin).corners().to_vec(), Vec::new()).ok()?
-        } else {
-            floor.clone()
-        };
-
-        let mut kinds: Vec<Kind> = Vec::new();
-        for &index in items {
-            let item = &job.items[index];
-            let Shape::Polygon(polygon) = &item.shape else { return None };
-            if item.fixed.is_some() || !polygon.holes().is_empty() || polygon.outline().len() > MOST_CORNERS {
-                return None;
-            }
-            let is_same =
-                |kind: &&mut Kind| kind.polygon == polygon && job.items[kind.items[0]].rotations == item.rotations;
-            match kinds.iter_mut().find(is_same) {
-                Some(kind) => kind.items.push(index),
-                None => kinds.push(Kind { polygon, angles: fitting_angles(item, bin, 4), items: vec![index] }),
-            }
-        }
-        kinds.retain(|kind| !kind.angles.is_empty());
-
-        let floors = kinds.iter().map(|kind| kind.polygon.area() * kind.items.len() as f64).sum::<f64>() / floor.area();
+    pub(super) fn new(pieces: &'a Pieces, mut quantities: Vec<usize>) -> Option<Self> {
+        let Pieces { floor, kinds, are_pallets } = pieces;
+        quantities.iter_mut().zip(kinds).filter(|(_, kind)| kind.angles.is_empty()).for_each(|(left, _)| *left = 0);
+        let floors = pieces.floors(&quantities);
         let (bins, has_remainder) = ((floors + TOLERANCE) as usize, (floors - floors.round()).abs() > TOLERANCE);
-        let are_pallets = kinds.len() <= FEW_SIZES && kinds.iter().all(|kind| kind.polygon.is_rectangle());
         let slack = TOLERANCE / 10.0 * floor.bounds().diagonal();
-        (bins > 0 && (are_pallets || !has_remainder)).then_some(Self { floor, kinds, slack, bins, has_remainder })
+        let is_plausible =
+            bins > 0 && (*are_pallets || !has_remainder) && quantities.iter().sum::<usize>() <= MOST_TILES;
+        is_plausible.then_some(Self { floor, kinds, quantities, slack, bins, has_remainder })
     }
 
     /// A kind's outline at one of its angles.
     pub(super) fn ring(&self, kind: usize, rotation: f64) -> Vec<Point> {
         let turn = Transform::rotation(rotation);
         self.kinds[kind].polygon.outline().iter().map(|&point| turn.apply(point)).collect()
-    }
-
-    /// Deals each kind's items out to the bins in turn, which spreads the heavy ones.
-    pub(super) fn loads(&self, bin: usize, tilings: &[Tiling]) -> Vec<Load> {
-        let mut loads = vec![Load { bin, length: None, placements: Vec::new() }; tilings.len()];
-        let mut items: Vec<_> = self.kinds.iter().map(|kind| kind.items.iter()).collect();
-        for turn in 0..tilings.iter().map(Vec::len).max().unwrap_or(0) {
-            for (load, tile) in loads.iter_mut().zip(tilings).filter_map(|(load, tiles)| Some((load, tiles.get(turn)?)))
-            {
-                let item = items[tile.kind].next();
-                load.placements.extend(item.map(|&item| Placement { item, at: tile.at, rotation: tile.rotation }));
-            }
-        }
-        loads
     }
 }

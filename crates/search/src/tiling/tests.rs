@@ -1,9 +1,14 @@
 use evenkeel_geometry::{Point, Polygon, Shape, Transform};
-use evenkeel_model::{BinType, Floor, Item, Job, JobSpec, Load, Rotations, verify_load};
+use evenkeel_limits::Limits;
+use evenkeel_model::{
+    BinType, Door, Floor, Item, Job, JobSpec, Load, Plan, Rotations, Separation, verify, verify_load,
+};
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
-use super::{Random, applies, tile};
+use super::mitre::mitred;
+use crate::random::Random;
+use crate::stock::Stock;
 
 const SIDE: f64 = 1000.0;
 const QUARTER_TURNS: [f64; 4] = [0.0, 90.0, 180.0, 270.0];
@@ -86,17 +91,47 @@ fn copies(job: &Job) -> Vec<usize> {
     job.items.iter().enumerate().flat_map(|(index, item)| vec![index; item.quantity]).collect()
 }
 
+fn applies(job: &Job, bin: usize, copies: &[usize]) -> bool {
+    super::applies(&Stock::of_footprints(&Limits::new(job), bin, copies), bin)
+}
+
+fn tile(job: &Job, seed: u64, should_stop: &mut dyn FnMut() -> bool) -> Vec<Load> {
+    let limits = Limits::new(job);
+    let stock = Stock::of_footprints(&limits, 0, &copies(job));
+    stock.deal(&super::tile(&stock, 0, &mut Random::seed_from_u64(seed), should_stop))
+}
+
+fn changed(job: Job, change: impl FnOnce(&mut JobSpec)) -> Job {
+    let mut spec = job.into_spec();
+    change(&mut spec);
+    Job::new(spec).unwrap()
+}
+
+/// The same jigsaw, had it been cut with a kerf from a sheet with a margin.
+fn with_kerf(job: Job, kerf: f64, margin: f64) -> Job {
+    changed(job, |job| {
+        let side = SIDE - kerf + 2.0 * margin;
+        (job.clearance, job.bins[0].margin, job.bins[0].floor) =
+            (kerf, margin, Floor::Closed(Polygon::rectangle(side, side)));
+        for item in &mut job.items {
+            let Shape::Polygon(piece) = &item.shape else { unreachable!() };
+            item.shape = mitred(piece, -kerf / 2.0).unwrap().into();
+            item.cg = item.shape.centroid();
+        }
+    })
+}
+
 /// The loads, checked to be full, legal and disjoint, and the steps taken.
 fn tiled(job: &Job, seed: u64) -> (Vec<Load>, usize) {
     let mut steps = 0;
-    let loads = tile(job, 0, &copies(job), seed, &mut || {
+    let loads = tile(job, seed, &mut || {
         steps += 1;
         false
     });
     let mut spare: Vec<usize> = job.items.iter().map(|item| item.quantity).collect();
     for load in &loads {
         assert_eq!(verify_load(job, load), []);
-        assert!((load.balance(job).occupancy - 1.0).abs() < 1e-9);
+        assert!(job.clearance > 0.0 || (load.balance(job).occupancy - 1.0).abs() < 1e-9);
         load.placements.iter().for_each(|placed| spare[placed.item] = spare[placed.item].checked_sub(1).unwrap());
     }
     (loads, steps)
@@ -110,6 +145,57 @@ fn jigsaws_made_by_cutting_are_put_together() {
             assert_eq!(tiled(&jigsaw(seed, bins, cuts, angles), 0).0.len(), bins, "{cuts:?} at {angles:?}");
         }
     }
+}
+
+#[test]
+fn sixty_rectangles_fill_their_sheet() {
+    for (seed, angles) in [(0, &[0.0][..]), (1, &[0.0, 90.0]), (2, &[0.0, 90.0])] {
+        assert_eq!(tiled(&jigsaw(seed, 1, [59, 0, 0], angles), 0).0.len(), 1, "{seed}");
+    }
+}
+
+#[test]
+fn a_clearance_and_a_margin_leave_exact_fits_exact() {
+    for (cuts, margin) in [([19, 0, 0], 0.0), ([19, 0, 0], 25.0), ([3, 4, 0], 10.0), ([2, 2, 2], 0.0)] {
+        assert_eq!(tiled(&with_kerf(jigsaw(3, 2, cuts, &QUARTER_TURNS), 3.0, margin), 0).0.len(), 2, "{cuts:?}");
+    }
+}
+
+#[test]
+fn a_bin_is_found_once_however_often_it_repeats() {
+    let times = |quantity| {
+        changed(jigsaw(4, 1, [24, 0, 0], &[0.0]), |job| job.items.iter_mut().for_each(|item| item.quantity = quantity))
+    };
+    let [(once, steps), (often, more_steps)] = [1, 500].map(|quantity| tiled(&times(quantity), 0));
+    assert_eq!((once.len(), often.len(), steps), (1, 500, more_steps));
+}
+
+#[test]
+fn two_bins_repeat_each_as_often_as_its_pieces_last() {
+    let job = changed(jigsaw(5, 1, [14, 2, 0], &[0.0]), |job| {
+        job.items.iter_mut().for_each(|item| item.quantity = 70);
+        for mut item in jigsaw(6, 1, [11, 1, 0], &[0.0]).into_spec().items {
+            (item.quantity, item.name) = (31, format!("other {}", item.name));
+            job.items.push(item);
+        }
+    });
+    assert_eq!(tiled(&job, 0).0.len(), 101);
+}
+
+#[test]
+fn stops_parties_and_conflicts_are_dealt_legally() {
+    let pallets = (0..6).map(|_| (Polygon::rectangle(1.2, 0.8), 3));
+    let job = changed(job(Polygon::rectangle(3.6, 2.4), pallets, &[0.0]), |job| {
+        job.bins[0].doors = vec![Door::Rear];
+        job.items.iter_mut().zip([1, 3, 2, 2, 1, 3]).for_each(|(item, stop)| item.stop = Some(stop));
+        [0, 5].into_iter().for_each(|at| job.items[at].together = Some("order".to_owned()));
+        [(0, "acid"), (1, "alkali")].into_iter().for_each(|(at, group)| job.items[at].group = Some(group.to_owned()));
+        job.separations.push(Separation { groups: ["acid", "alkali"].map(str::to_owned), distance: f64::INFINITY });
+    });
+    assert_eq!(
+        verify(&job, Plan { loads: tiled(&job, 0).0, unplaced: Vec::new() }).map(|plan| plan.loads.len()),
+        Ok(2)
+    );
 }
 
 #[test]
@@ -140,9 +226,7 @@ fn it_does_not_apply_where_a_gap_is_certain() {
     let changes: [fn(&mut JobSpec); 3] =
         [|job| job.clearance = 1.0, |job| job.bins[0].margin = 1.0, |job| job.items[0].shape = Shape::circle(9.0)];
     for change in changes {
-        let mut changed = whole.clone().into_spec();
-        change(&mut changed);
-        assert!(!applies(&Job::new(changed).unwrap(), 0, &copies(&whole)));
+        assert!(!applies(&changed(whole.clone(), change), 0, &copies(&whole)));
     }
 }
 
@@ -151,7 +235,7 @@ fn a_seed_gives_one_result_and_a_stop_is_heeded() {
     let job = jigsaw(1, 3, [9, 2, 0], &QUARTER_TURNS);
     assert_eq!(tiled(&job, 5), tiled(&job, 5));
     let mut calls = 0;
-    tile(&job, 0, &copies(&job), 0, &mut || {
+    tile(&job, 0, &mut || {
         calls += 1;
         calls > 150
     });
