@@ -1,6 +1,6 @@
 //! One bin type's limits.
 
-use evenkeel_geometry::Point;
+use evenkeel_geometry::{Point, Polygon};
 use evenkeel_model::{BinType, Mass};
 
 use crate::Window;
@@ -112,6 +112,11 @@ impl<'job> BinLimits<'job> {
     /// The legal centre of gravity nearest to `point` at this weight, tare included, if there is one.
     pub fn nearest_legal(&self, point: Point, gross: f64) -> Option<Point> {
         self.bin.nearest_cg_within(point, self.range(gross))
+    }
+
+    /// The region that the centre of gravity must be in at any weight, if there is one.
+    pub fn region(&self) -> Option<&'job Polygon> {
+        self.bin.envelope.as_ref()
     }
 
     /// The point nearest to `point` of the region that holds at any weight.

@@ -6,7 +6,7 @@ use crate::{JobSpec, Load, Plan, Stowage, TOLERANCE};
 
 /// So many priorities with cargo left behind are told apart. Any further ones count only in the total weight.
 const SHORT_PRIORITIES: usize = 8;
-/// An excess or an η that differs by less is the same.
+/// An η that differs by less is the same.
 const SAME_ETA: f64 = 1e-12;
 
 /// What plans are compared by. [`Score::beats`] gives the order.
@@ -112,7 +112,9 @@ impl Score {
             let rounding = match term {
                 Term::Carried | Term::Cost => 1e-10 * size,
                 Term::Extent => TOLERANCE * size,
-                Term::Excess | Term::Eta => SAME_ETA.max(1e-10 * size),
+                // No solver holds a centre of gravity more exactly than the verifier measures it.
+                Term::Excess => TOLERANCE,
+                Term::Eta => SAME_ETA.max(1e-10 * size),
             };
             (ours - theirs).abs() > rounding
         })?;

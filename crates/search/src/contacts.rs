@@ -4,14 +4,19 @@ use std::ops::Range;
 
 use evenkeel_geometry::{Bounds, Point};
 
+use crate::body::Body;
+use crate::boxes::offsets;
 use crate::catalogue::Catalogue;
-use crate::shape::{Face, Pose};
-use crate::tuning::separation::{SKIN, STEPS_PER_FACE, WATCH};
+use crate::passage::{Passage, deepest, reach};
+use crate::shape::{Face, Piece};
+use crate::tuning::separation::{SKIN, STEPS_PER_FACE, STEPS_PER_TANGENT, WATCH};
 
 /// Two bodies that may overlap. The first can move.
 struct Couple {
     bodies: [usize; 2],
     gap: f64,
+    /// The direction in which their no-fit polygon is drawn out.
+    way: Option<Point>,
     /// The offsets between them at which their bounding boxes are too near.
     danger: Bounds,
     /// The offset at which `contacts` were listed.
@@ -20,7 +25,9 @@ struct Couple {
 }
 
 /// Two pieces that may overlap.
-struct Contact {
+struct Contact<'a> {
+    /// The pieces, if their no-fit polygon has round corners.
+    rounded: Option<[&'a Piece; 2]>,
     faces: Range<usize>,
     /// The face that last had the least depth, which usually still separates them.
     last: Face,
@@ -30,19 +37,25 @@ pub(crate) struct Contacts<'a> {
     /// What all this has cost.
     pub steps: u64,
     catalogue: &'a Catalogue<'a>,
-    /// Those of the mobile bodies come first.
-    poses: Vec<&'a Pose>,
+    /// The mobile ones first.
+    bodies: Vec<&'a Body>,
+    ways_out: &'a [Point],
     mobile: usize,
     watched_at: Vec<Point>,
     couples: Vec<Couple>,
-    contacts: Vec<Contact>,
+    contacts: Vec<Contact<'a>>,
     faces: Vec<Face>,
 }
 
 impl<'a> Contacts<'a> {
-    pub(crate) fn new(catalogue: &'a Catalogue<'a>, poses: Vec<&'a Pose>, mobile: usize) -> Self {
+    pub(crate) fn new(
+        catalogue: &'a Catalogue<'a>,
+        ways_out: &'a [Point],
+        bodies: Vec<&'a Body>,
+        mobile: usize,
+    ) -> Self {
         let (watched_at, couples, contacts, faces) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        Self { steps: 0, catalogue, poses, mobile, watched_at, couples, contacts, faces }
+        Self { steps: 0, catalogue, bodies, ways_out, mobile, watched_at, couples, contacts, faces }
     }
 
     /// Shows `visit` each overlap of two pieces: the bodies, the depth, and the way out for the first body.
@@ -62,7 +75,8 @@ impl<'a> Contacts<'a> {
             if couple.listed_at.is_none_or(|then| (shift - then).dot(shift - then) > SKIN * SKIN) {
                 self.list(index, shift);
             }
-            for contact in &mut self.contacts[self.couples[index].contacts.clone()] {
+            let couple = &self.couples[index];
+            for contact in &mut self.contacts[couple.contacts.clone()] {
                 self.steps += 1;
                 let mut least = contact.last.depth(shift);
                 if least > 0.0 {
@@ -71,54 +85,91 @@ impl<'a> Contacts<'a> {
                             (least, contact.last) = (face.depth(shift), *face);
                         }
                     }
-                    visit(bodies, least.max(0.0), contact.last.normal);
+                    let mut way_out = contact.last.normal;
+                    if let Some([piece, fixed]) = contact.rounded.filter(|_| least > 0.0) {
+                        self.steps += STEPS_PER_TANGENT;
+                        let tangent = piece.tangent(fixed, couple.gap, couple.way, shift);
+                        if let Some(tangent) = tangent.filter(|tangent| tangent.depth(shift) < least) {
+                            (least, way_out) = (tangent.depth(shift), tangent.normal);
+                        }
+                    }
+                    visit(bodies, least.max(0.0), way_out);
                 }
             }
         }
+    }
+
+    /// The slow twin of [`Self::for_each`]: the deepest overlap, with nothing watched or listed.
+    pub(crate) fn deepest_of_all(&self, positions: &[Point]) -> f64 {
+        let depth = |[first, second]: [usize; 2]| {
+            let (poses, shift) =
+                ([first, second].map(|body| &*self.bodies[body].pose), positions[first] - positions[second]);
+            let gap = self.catalogue.gap(poses[0], poses[1]);
+            let passage = Passage::of(self.ways_out, self.bodies[first], self.bodies[second]);
+            passage.ways().map(|way| deepest(poses, shift, gap, way, 0.0)).fold(f64::INFINITY, f64::min)
+        };
+        let pairs =
+            (0..self.mobile).flat_map(|first| (first + 1..self.bodies.len()).map(move |second| [first, second]));
+        pairs.map(depth).fold(0.0, f64::max)
     }
 
     /// Finds the couples by a sweep along x, and keeps what is listed for those that were known.
     fn watch(&mut self, positions: &[Point]) {
         self.watched_at = positions.to_vec();
         let known = std::mem::take(&mut self.couples);
-        let mut boxes: Vec<(Bounds, usize)> = self
-            .poses
-            .iter()
-            .zip(positions)
-            .enumerate()
-            .map(|(index, (pose, at))| (pose.bounds.shifted(*at), index))
-            .collect();
+        let placed = |(index, at): (usize, &Point)| (self.bodies[index].pose.bounds.shifted(*at), index);
+        let mut boxes: Vec<(Bounds, usize)> = positions.iter().enumerate().map(placed).collect();
         boxes.sort_unstable_by(|a, b| a.0.min.x.total_cmp(&b.0.min.x));
+        let has_shadows = !self.ways_out.is_empty() && self.catalogue.limits.legs() > 1;
         let mut pairs = Vec::new();
         for (rank, &(bounds, first)) in boxes.iter().enumerate() {
             let near = bounds.grown(self.catalogue.widest_gap + WATCH);
-            let ahead = boxes[rank + 1..].iter().take_while(|(others, _)| others.min.x <= near.max.x);
-            let met = ahead.filter(|(others, second)| first.min(*second) < self.mobile && near.meets(*others));
-            pairs.extend(met.map(|&(_, second)| [first.min(second), first.max(second)]));
+            for &(others, second) in
+                boxes[rank + 1..].iter().take_while(|(others, _)| has_shadows || others.min.x <= near.max.x)
+            {
+                let pair = [first.min(second), first.max(second)];
+                let shadow = Passage::of(self.ways_out, self.bodies[pair[0]], self.bodies[pair[1]]).shadow();
+                let shadow = shadow.map(|way| if first < second { way } else { -way });
+                pairs.extend((pair[0] < self.mobile && reach(near, shadow).meets(others)).then_some(pair));
+            }
         }
         pairs.sort_unstable();
         self.steps += 16 * pairs.len() as u64;
         let mut known = known.into_iter().peekable();
         for bodies in pairs {
             while known.next_if(|couple| couple.bodies < bodies).is_some() {}
-            self.couples.push(known.next_if(|couple| couple.bodies == bodies).unwrap_or_else(|| {
-                let [first, second] = bodies.map(|body| self.poses[body]);
-                let gap = self.catalogue.gap(first, second);
-                let offsets =
-                    Bounds { min: second.bounds.min - first.bounds.max, max: second.bounds.max - first.bounds.min };
-                Couple { bodies, gap, danger: offsets.grown(gap), listed_at: None, contacts: 0..0 }
-            }));
+            let couple =
+                known.next_if(|couple| couple.bodies == bodies).unwrap_or_else(|| self.couple(bodies, positions));
+            self.couples.push(couple);
         }
     }
 
+    /// Of two bodies that may leave in either order, the order that is nearer to possible is kept.
+    fn couple(&mut self, bodies: [usize; 2], positions: &[Point]) -> Couple {
+        let [first, second] = bodies.map(|body| self.bodies[body]);
+        let (poses, shift) = ([&*first.pose, &*second.pose], positions[bodies[0]] - positions[bodies[1]]);
+        let gap = self.catalogue.gap(poses[0], poses[1]);
+        let way = match Passage::of(self.ways_out, first, second) {
+            Passage::Either(ways) => {
+                self.steps += STEPS_PER_TANGENT * (poses[0].pieces.len() * poses[1].pieces.len()) as u64;
+                let [one, other] = ways.map(|way| (deepest(poses, shift, gap, Some(way), WATCH), way.dot(shift)));
+                Some(ways[usize::from(other < one)])
+            }
+            passage => passage.shadow(),
+        };
+        let danger = reach(offsets(poses[0].bounds, poses[1].bounds).grown(gap), way.map(|way| -way));
+        Couple { bodies, gap, way, danger, listed_at: None, contacts: 0..0 }
+    }
+
     fn list(&mut self, index: usize, shift: Point) {
-        let Couple { bodies, gap, .. } = self.couples[index];
+        let Couple { bodies, gap, way, .. } = self.couples[index];
+        let [moving, other] = bodies.map(|body| self.bodies[body]);
         let first_contact = self.contacts.len();
-        for piece in &self.poses[bodies[0]].pieces {
-            let near = piece.bounds.shifted(shift).grown(gap + SKIN);
-            for fixed in self.poses[bodies[1]].pieces.iter().filter(|fixed| near.meets(fixed.bounds)) {
+        for piece in &moving.pose.pieces {
+            let near = reach(piece.bounds.shifted(shift).grown(gap + SKIN), way);
+            for fixed in other.pose.pieces.iter().filter(|fixed| near.meets(fixed.bounds)) {
                 let (start, mut least) = (self.faces.len(), f64::INFINITY);
-                let is_near = piece.no_fit(fixed, gap, |face| {
+                let is_near = piece.no_fit(fixed, gap, way, |face| {
                     self.faces.push(face);
                     least = least.min(face.depth(shift));
                     least > -SKIN
@@ -130,7 +181,8 @@ impl<'a> Contacts<'a> {
                         self.faces[end] = self.faces[place];
                         end += usize::from(self.faces[end].depth(shift) <= least + 2.0 * SKIN);
                     }
-                    self.contacts.push(Contact { faces: start..end, last: self.faces[start] });
+                    let rounded = piece.is_rounded(fixed, gap).then_some([piece, fixed]);
+                    self.contacts.push(Contact { rounded, faces: start..end, last: self.faces[start] });
                 }
                 self.faces.truncate(end);
             }

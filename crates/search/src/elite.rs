@@ -4,7 +4,8 @@
 
 use rand::RngExt;
 
-use crate::layout::{Body, Layout};
+use crate::body::Body;
+use crate::layout::Layout;
 use crate::random::Random;
 use crate::tuning::separation::{FIRST_KEPT, LEAST_DIFFERENCE, MOST_KEPT, SAME_PLACE, TRIES_PER_KEPT};
 
@@ -76,8 +77,8 @@ impl<'a> Arrangement<'a> {
     }
 }
 
-fn kind(body: &Body) -> (usize, u64) {
-    (body.container, body.pose.id)
+fn kind(body: &Body) -> (usize, u64, u32) {
+    (body.container, body.pose.id, body.leg)
 }
 
 fn area(body: &Body) -> f64 {

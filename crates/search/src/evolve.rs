@@ -6,9 +6,12 @@ use evenkeel_geometry::Point;
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
+use crate::body::{Body, arm};
 use crate::elite::ElitePool;
-use crate::layout::{Body, Layout, arm};
-use crate::separate::{drop_in, separate};
+use crate::insert::drop_in;
+use crate::layout::Layout;
+use crate::party::swap_parties;
+use crate::separate::separate;
 use crate::tuning::separation::{
     CROSSING_SHARE, CUTS_COMPARED, ITEMS_PER_SWEEP, LEAST_PATIENCE, LIMIT_PATIENCE, SLICING_SHARE, TROUBLED_SHARE,
 };
@@ -28,7 +31,7 @@ pub(crate) fn evolve(layout: &mut Layout, worker: &mut Worker) -> bool {
 }
 
 fn try_once(layout: &mut Layout, worker: &mut Worker) -> bool {
-    let is_violated = layout.containers.iter().any(|container| container.violation().sum() > 0.0);
+    let is_violated = layout.violations() > 0.0;
     let patience = if is_violated { LIMIT_PATIENCE } else { LEAST_PATIENCE };
     separate(layout, patience + layout.bodies.len() / ITEMS_PER_SWEEP, worker)
 }
@@ -47,15 +50,18 @@ pub(crate) fn breed(layout: &mut Layout, elite: &ElitePool, worker: &mut Worker)
     }
 }
 
-/// Lets two items of different forms trade places, which single moves would hardly ever do.
+/// Lets two items of different kinds trade places, which single moves would hardly ever do.
 fn swap(layout: &mut Layout, troubled: &[usize], worker: &mut Worker) {
     let mut others: Vec<usize> = layout.mobile().collect();
     others.shuffle(&mut worker.random);
     let one_in_trouble = troubled.choose(&mut worker.random).filter(|_| worker.random.random_bool(TROUBLED_SHARE));
     let Some(&first) = one_in_trouble.or(others.last()) else { return };
-    let form = |index: usize| layout.bodies[index].form_index(layout.catalogue);
-    let second = *others.iter().find(|&&other| form(other) != form(first)).unwrap_or(&others[0]);
+    let kind = |index: usize| layout.bodies[index].kind(layout.catalogue);
+    let second = *others.iter().find(|&&other| kind(other) != kind(first)).unwrap_or(&others[0]);
     let (one, other) = (layout.bodies[first].clone(), layout.bodies[second].clone());
+    if one.container != other.container && one.party(layout.catalogue).or(other.party(layout.catalogue)).is_some() {
+        return swap_parties(layout, [first, second], worker);
+    }
     layout.replace(first, Body { container: other.container, at: other.at, ..one.clone() });
     layout.replace(second, Body { container: one.container, at: one.at, ..other });
 }
@@ -106,8 +112,8 @@ fn cross(layout: &mut Layout, mate: &[Body], worker: &mut Worker) {
     let mut models: Vec<&Body> = mate.iter().filter(|body| is_beyond(body)).collect();
     models.shuffle(&mut worker.random);
     for model in models {
-        let form = model.form_index(layout.catalogue);
-        let alike = loose.iter().position(|&index| layout.bodies[index].form_index(layout.catalogue) == form);
+        let kind = model.kind(layout.catalogue);
+        let alike = loose.iter().position(|&index| layout.bodies[index].kind(layout.catalogue) == kind);
         let Some(index) = alike.map(|place| loose.swap_remove(place)) else { continue };
         let Body { item, weight, .. } = layout.bodies[index];
         let arm = item.map_or(Point::ZERO, |item| arm(layout.catalogue, item, model.rotation));

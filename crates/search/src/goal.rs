@@ -1,11 +1,14 @@
-//! The ways to improve a plan, in the order in which plans are compared.
+//! The ways to improve a plan.
 
 mod absorb;
+pub(crate) mod balance;
+mod balancer;
 pub(crate) mod carry;
 mod complete;
 pub(crate) mod downsize;
-pub(crate) mod even_out;
 pub(crate) mod mix;
+pub(crate) mod reduce;
 mod repeat;
 pub(crate) mod shorten;
+pub(crate) mod tidy;
 pub(crate) mod tile;

@@ -1,73 +1,15 @@
 //! Some bins and their cargo, which may overlap and break limits while the search works on it.
 
-use std::sync::Arc;
+use evenkeel_geometry::{Bounds, Point};
+use evenkeel_model::{Load, Mass, verify_load};
 
-use evenkeel_geometry::{Bounds, Point, Transform};
-use evenkeel_model::{Load, Mass, Placement, verify_load};
-
+use crate::body::Body;
+use crate::boxes::clamped;
 use crate::catalogue::Catalogue;
-use crate::container::{Container, clamped};
+use crate::container::{Container, PerLimit};
+use crate::equilibrium::Change;
 use crate::overlaps::Overlaps;
-use crate::shape::Pose;
-
-/// A copy of an item, or an obstacle.
-#[derive(Clone)]
-pub(crate) struct Body {
-    /// `None` for an obstacle.
-    pub item: Option<usize>,
-    pub is_mobile: bool,
-    pub container: usize,
-    pub pose: Arc<Pose>,
-    pub rotation: f64,
-    /// Where its centroid is.
-    pub at: Point,
-    pub weight: f64,
-    /// From its centroid to its centre of gravity.
-    pub arm: Point,
-}
-
-impl Body {
-    pub(crate) fn new(catalogue: &Catalogue, container: usize, placed: &Placement) -> Self {
-        let item = &catalogue.job.items[placed.item];
-        Self {
-            item: Some(placed.item),
-            is_mobile: item.fixed.is_none(),
-            container,
-            pose: catalogue.form(placed.item).pose_at(placed.rotation),
-            rotation: placed.rotation,
-            at: placed.transform().apply(item.shape.centroid()) / catalogue.unit,
-            weight: item.weight / catalogue.unit_weight,
-            arm: arm(catalogue, placed.item, placed.rotation),
-        }
-    }
-
-    #[inline]
-    pub(crate) fn bounds(&self) -> Bounds {
-        self.pose.bounds.shifted(self.at)
-    }
-
-    /// Equal for items that can take each other's place.
-    pub(crate) fn form_index(&self, catalogue: &Catalogue) -> Option<usize> {
-        self.item.map(|item| catalogue.form_index(item))
-    }
-
-    pub(crate) fn mass(&self) -> Mass {
-        Mass::at(self.weight, self.at + self.arm)
-    }
-
-    fn placement(&self, catalogue: &Catalogue) -> Option<Placement> {
-        let (item, rotation) = (self.item?, self.rotation);
-        let centroid = Transform::rotation(rotation).apply(catalogue.job.items[item].shape.centroid());
-        let at = catalogue.job.items[item].fixed.map_or(self.at * catalogue.unit - centroid, |fixed| fixed.at);
-        Some(Placement { item, at, rotation })
-    }
-}
-
-/// From an item's centroid to its centre of gravity, once it is turned.
-pub(crate) fn arm(catalogue: &Catalogue, item: usize, rotation: f64) -> Point {
-    let item = &catalogue.job.items[item];
-    Transform::rotation(rotation).apply(item.cg - item.shape.centroid()) / catalogue.unit
-}
+use crate::profile::{Profile, stretch_of};
 
 #[derive(Clone)]
 pub(crate) struct Layout<'a> {
@@ -84,11 +26,14 @@ impl<'a> Layout<'a> {
         for (container, load) in loads.into_iter().enumerate() {
             layout.containers.push(Container::new(catalogue, load.bin, load.length));
             for (pose, at) in &catalogue.obstacles[load.bin].parts {
-                let (pose, at, arm) = (pose.clone(), *at, Point::ZERO);
-                layout.add(Body { item: None, is_mobile: false, container, pose, rotation: 0.0, at, weight: 0.0, arm });
+                layout.add(Body::obstacle(container, pose.clone(), *at));
             }
-            for placed in &load.placements {
-                layout.add(Body::new(catalogue, container, placed));
+            let ways_out = layout.containers[container].ways_out;
+            let steps = if ways_out.len() > 1 { load.steps(catalogue.job) } else { Vec::new() };
+            for (place, placed) in load.placements.iter().enumerate() {
+                let way = steps.get(place).and_then(|step| step.door?.direction());
+                let door = ways_out.iter().position(|&open| Some(open) == way).unwrap_or(0) as u8;
+                layout.add(Body { door, ..Body::new(catalogue, container, placed) });
             }
         }
         layout
@@ -104,9 +49,10 @@ impl<'a> Layout<'a> {
 
     /// Moves a body, leaving its overlaps to the caller.
     pub(crate) fn replace(&mut self, index: usize, body: Body) {
-        if body.container == self.bodies[index].container && body.item == self.bodies[index].item {
+        let old = &self.bodies[index];
+        if body.container == old.container && body.item == old.item {
             let container = &mut self.containers[body.container];
-            container.cargo.moment += body.mass().moment - self.bodies[index].mass().moment;
+            container.equilibrium.apply(Change { leg: body.leg, copies: 0, mass: body.mass() - old.mass() });
             container.is_relaxed = false;
             self.bodies[index] = body;
         } else {
@@ -116,55 +62,78 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// Puts a body's centroid at `at`, or as near as the walls allow.
+    /// Puts a body's centroid at `at`, or as near as the room allows.
     pub(crate) fn shift(&mut self, index: usize, at: Point) {
         let body = &mut self.bodies[index];
         let container = &mut self.containers[body.container];
         let at = container.range_for(body.pose.bounds).map_or(at, |range| clamped(range, at));
-        container.cargo.moment += (at - body.at) * body.weight;
+        let mass = Mass { weight: 0.0, moment: (at - body.at) * body.weight };
+        container.equilibrium.apply(Change { leg: body.leg, copies: 0, mass });
         container.is_relaxed = false;
         body.at = at;
     }
 
     /// Goes back to an earlier copy of `bodies`, leaving the overlaps to the caller.
     pub(crate) fn restore(&mut self, bodies: &[Body]) {
+        debug_assert!(self.sums_are_true());
         self.bodies.clone_from_slice(bodies);
         for container in &mut self.containers {
             container.members.clear();
-            (container.items, container.enemies, container.cargo) = (0, 0, Mass::default());
+            container.equilibrium.clear();
+            (container.items, container.conflicts) = (0, 0);
         }
         (0..bodies.len()).for_each(|index| self.enter(index));
     }
 
+    /// The slow twin of what `enter`, `leave`, `replace` and `shift` keep up to date.
+    fn sums_are_true(&self) -> bool {
+        self.containers.iter().enumerate().all(|(place, container)| {
+            let cargo = || (0..self.bodies.len()).filter(|&at| self.bodies[at].container == place);
+            let mass: Mass = cargo().map(|index| self.bodies[index].mass()).sum();
+            let error = mass - container.equilibrium.cargo();
+            let both_sides = cargo().map(|index| self.conflicts_in(place, index) + self.misfit(place, index));
+            cargo().count() == container.members.len()
+                && both_sides.sum::<usize>() == 2 * container.conflicts
+                && error.weight.abs() + error.moment.length() <= 1e-6 * (1.0 + mass.weight + mass.moment.length())
+        })
+    }
+
     fn enter(&mut self, index: usize) {
         let body = &self.bodies[index];
-        let enemies = self.enemies_in(body.container, index);
+        let conflicts = self.conflicts_in(body.container, index);
         let container = &mut self.containers[body.container];
         container.members.push(index);
         container.items += usize::from(body.item.is_some());
-        container.enemies += enemies;
-        container.cargo = container.cargo + body.mass();
+        container.conflicts += conflicts;
+        container.equilibrium.apply(body.joining());
         container.is_relaxed = false;
     }
 
     fn leave(&mut self, index: usize) {
-        let home = self.bodies[index].container;
-        let enemies = self.enemies_in(home, index);
-        let container = &mut self.containers[home];
+        let body = &self.bodies[index];
+        let conflicts = self.conflicts_in(body.container, index);
+        let container = &mut self.containers[body.container];
         container.members.retain(|&member| member != index);
         container.items -= 1;
-        container.enemies -= enemies;
-        container.cargo = container.members.iter().map(|&member| self.bodies[member].mass()).sum();
+        container.conflicts -= conflicts;
+        container.equilibrium.apply(-body.joining());
         container.is_relaxed = false;
     }
 
-    /// How many bodies in a container may not share it with body `index`.
-    pub(crate) fn enemies_in(&self, container: usize, index: usize) -> usize {
-        if !self.catalogue.has_enemies {
-            return 0;
-        }
-        let others = self.containers[container].members.iter().filter(|&&other| other != index);
-        others.filter(|&&other| self.catalogue.are_enemies(&self.bodies[index].pose, &self.bodies[other].pose)).count()
+    /// 1 if a container does not admit body `index`, and else 0.
+    pub(crate) fn misfit(&self, container: usize, index: usize) -> usize {
+        let bin = self.containers[container].bin;
+        self.bodies[index].item.is_some_and(|item| !self.catalogue.admits(bin, item)).into()
+    }
+
+    /// How many bodies in a container may not share it with body `index`, and one more if it is not admitted.
+    pub(crate) fn conflicts_in(&self, container: usize, index: usize) -> usize {
+        let body = &self.bodies[index];
+        let has_enemies = body.item.is_some_and(|item| self.catalogue.has_enemies(item));
+        let members = if has_enemies { self.containers[container].members.as_slice() } else { &[] };
+        let is_enemy =
+            |&&other: &&usize| other != index && self.catalogue.are_enemies(&body.pose, &self.bodies[other].pose);
+        members.iter().filter(is_enemy).count() + self.misfit(container, index)
     }
 
     pub(crate) fn mobile(&self) -> impl Iterator<Item = usize> {
@@ -175,29 +144,65 @@ impl<'a> Layout<'a> {
         self.containers[container].members.iter().copied().filter(|&member| self.bodies[member].is_mobile).collect()
     }
 
+    /// The bodies in a container that are items.
+    pub(crate) fn cargo_in(&self, container: usize) -> impl Iterator<Item = &Body> {
+        self.containers[container].members.iter().map(|&member| &self.bodies[member]).filter(|body| body.item.is_some())
+    }
+
+    /// The box around a container's cargo, if it has any.
+    pub(crate) fn extent(&self, container: usize) -> Option<Bounds> {
+        self.cargo_in(container).map(Body::bounds).reduce(Bounds::union)
+    }
+
     /// Gives an open container another length. Its bodies stay where they are.
     pub(crate) fn set_length(&mut self, container: usize, length: f64) {
         let old = &mut self.containers[container];
         let mut new = Container::new(self.catalogue, old.bin, Some(length));
-        (new.items, new.cargo, new.enemies, new.goal) = (old.items, old.cargo, old.enemies, old.goal);
-        new.members = std::mem::take(&mut old.members);
+        (new.items, new.conflicts, new.members) = (old.items, old.conflicts, std::mem::take(&mut old.members));
+        new.equilibrium.inherit(&old.equilibrium);
         *old = new;
+    }
+
+    /// What the windows of a container carry without the body `absent`, if there is a limit on that.
+    pub(crate) fn profile(&self, container: usize, absent: Option<usize>) -> Option<Profile> {
+        let container = &self.containers[container];
+        let window = container.window?;
+        let present = container.members.iter().filter(|&&member| Some(member) != absent);
+        Some(Profile::new(window, &present.map(|&member| stretch_of(&self.bodies[member])).collect::<Vec<_>>()))
+    }
+
+    /// How badly each limit of a container is broken now.
+    pub(crate) fn violation(&self, container: usize) -> PerLimit {
+        let bin = &self.containers[container];
+        if bin.items == 0 {
+            return PerLimit::all(0.0);
+        }
+        PerLimit {
+            weight: bin.overweight(0.0),
+            balance: bin.equilibrium.violation(Change::default()),
+            conflicts: bin.conflicts as f32,
+            window: self.profile(container, None).map_or(0.0, |profile| profile.violation()),
+        }
+    }
+
+    /// The sum of all [`Self::violation`]s.
+    pub(crate) fn violations(&self) -> f32 {
+        (0..self.containers.len()).map(|container| self.violation(container).sum()).sum()
     }
 
     /// How far the layout is from legal, with no penalties counted.
     pub(crate) fn loss(&self) -> f32 {
-        self.overlaps.total() + self.containers.iter().map(|container| container.violation().sum()).sum::<f32>()
+        self.overlaps.total() + self.violations()
     }
 
-    /// The bins that are not empty, if the verifier passes them all.
+    /// The bins that are not empty, each in its loading order, if the verifier passes them all.
     pub(crate) fn legal_loads(&self) -> Option<Vec<Load>> {
-        let load = |container: &Container| {
-            let mut placements: Vec<Placement> =
-                container.members.iter().filter_map(|&member| self.bodies[member].placement(self.catalogue)).collect();
-            placements.sort_by_key(|placed| self.catalogue.job.items[placed.item].fixed.is_none());
-            let load = Load { bin: container.bin, length: container.length, placements };
-            verify_load(self.catalogue.job, &load).is_empty().then_some(load)
+        let load = |(place, container): (usize, &Container)| {
+            let placements = self.cargo_in(place).filter_map(|body| body.placement(self.catalogue)).collect();
+            let mut load = Load { bin: container.bin, length: container.length, placements };
+            let is_loadable = self.catalogue.limits.put_in_loading_order(&mut load);
+            (is_loadable && verify_load(self.catalogue.job, &load).is_empty()).then_some(load)
         };
-        self.containers.iter().filter(|container| container.items > 0).map(load).collect()
+        self.containers.iter().enumerate().filter(|(_, container)| container.items > 0).map(load).collect()
     }
 }

@@ -30,7 +30,19 @@ impl Overlaps {
     }
 
     pub(crate) fn total(&self) -> f32 {
+        debug_assert!(self.is_symmetric());
         self.links.iter().flatten().map(|link| link.cost).sum::<f32>() / 2.0
+    }
+
+    /// The slow twin of `record` and `penalise`: both sides of each overlap hold the same figures.
+    fn is_symmetric(&self) -> bool {
+        self.links.iter().enumerate().all(|(body, links)| {
+            links.iter().filter(|link| link.cost > 0.0).all(|link| {
+                self.links[link.other]
+                    .iter()
+                    .any(|back| (back.other, back.cost, back.penalty) == (body, link.cost, link.penalty))
+            })
+        })
     }
 
     /// Replaces all overlaps of `body` with `costs`: each another body and a cost.

@@ -5,7 +5,9 @@
 mod field;
 mod lines;
 mod maps;
+mod shortlist;
 mod trial;
+mod twin;
 mod vicinity;
 
 use std::sync::Arc;
@@ -14,14 +16,16 @@ use evenkeel_geometry::Point;
 use fearless_simd::{Level, dispatch};
 use rand::RngExt;
 
-use crate::container::clamped;
-use crate::layout::{Body, Layout, arm};
+use crate::body::{Body, arm};
+use crate::boxes::clamped;
+use crate::layout::Layout;
 use crate::random::Random;
-use crate::shape::Pose;
+use crate::shape::{Orientation, Pose};
 use crate::tuning::moves::{ORIENTATIONS, OTHER_CONTAINERS, SHORTLIST, WIGGLE_DEGREES, WIGGLES};
-use field::{Field, Shortlist};
+use field::Field;
 use maps::Maps;
-use trial::Trial;
+use shortlist::Shortlist;
+use trial::{Charges, Trial};
 use vicinity::Vicinity;
 
 /// The best place so far.
@@ -31,6 +35,7 @@ struct Choice {
     pose: Arc<Pose>,
     rotation: f64,
     at: Point,
+    door: u8,
 }
 
 /// One thread's caches and buffers. They save time, and never change a result.
@@ -59,11 +64,10 @@ impl Placer {
     /// Records what a body overlaps where it stands.
     pub(crate) fn survey(&mut self, layout: &mut Layout, index: usize) {
         self.penalties.resize(layout.bodies.len(), 1.0);
-        let body = &layout.bodies[index];
-        let (container, pose, rotation) = (body.container, &*body.pose, body.rotation);
-        let trial =
-            Trial { layout, index, container, pose, rotation, penalties: &self.penalties, pull: None, toll: 0.0 };
-        dispatch!(self.level, simd => self.vicinity.overlaps(simd, &trial, body.at, &mut self.costs));
+        let (at, charges) = (layout.bodies[index].at, Charges::none(layout.bodies[index].container));
+        let trial = Trial::new(layout, index, &charges, &self.penalties);
+        dispatch!(self.level, simd => self.vicinity.overlaps(simd, &trial, at, &mut self.costs));
+        debug_assert!(!twin::is_sampled(at) || twin::overlaps_agree(&trial, at, &self.costs));
         layout.overlaps.record(index, &self.costs);
     }
 
@@ -73,47 +77,56 @@ impl Placer {
         let mut penalties = std::mem::take(&mut self.penalties);
         penalties.resize(layout.bodies.len(), 1.0);
         layout.overlaps.of(index).iter().for_each(|link| penalties[link.other] = link.penalty);
-        let choice = self.choose(Trial::new(layout, index, layout.bodies[index].container, &penalties), item, random);
+        let choice = self.choose(layout, (index, item), &penalties, random);
         layout.overlaps.of(index).iter().for_each(|link| penalties[link.other] = 1.0);
         self.penalties = penalties;
 
-        let Choice { cost, container, pose, rotation, at } = choice;
+        let Choice { cost, container, pose, rotation, at, door } = choice;
         let old = &layout.bodies[index];
-        if (container, rotation, at) == (old.container, old.rotation, old.at) && cost > 0.0 {
+        if (container, rotation, at, door) == (old.container, old.rotation, old.at, old.door) && cost > 0.0 {
             return cost.is_finite();
         }
         let arm = arm(layout.catalogue, item, rotation);
-        layout.replace(index, Body { container, pose, rotation, at, arm, ..layout.bodies[index] });
+        layout.replace(index, Body { container, pose, rotation, at, arm, door, ..layout.bodies[index] });
         self.survey(layout, index);
         cost.is_finite()
     }
 
-    fn choose(&mut self, home: Trial, item: usize, random: &mut Random) -> Choice {
-        let (layout, body) = (home.layout, &home.layout.bodies[home.index]);
-        let (container, rotation, at) = (body.container, body.rotation, body.at);
-        let mut best = Choice { cost: f32::INFINITY, container, pose: body.pose.clone(), rotation, at };
-        self.refine(&home, &body.pose, at, &mut best);
+    fn choose(
+        &mut self,
+        layout: &Layout,
+        (index, item): (usize, usize),
+        penalties: &[f32],
+        random: &mut Random,
+    ) -> Choice {
+        let (body, form) = (&layout.bodies[index], layout.catalogue.form(item));
+        let Body { container, rotation, at, door, .. } = *body;
+        // A party changes bins only as a whole.
+        let is_free = body.party(layout.catalogue).is_none();
+        let elsewhere = some_of(layout.containers.len(), OTHER_CONTAINERS, random)
+            .filter(|&other| other != container && is_free && layout.misfit(other, index) == 0);
+        let bins: Vec<Charges> =
+            std::iter::once(container).chain(elsewhere).map(|bin| Charges::new(layout, index, bin)).collect();
+        let doors = |charges: &Charges| layout.containers[charges.container].ways_out.len().max(1) as u8;
 
-        let form = layout.catalogue.form(item);
+        let mut best = Choice { cost: f32::INFINITY, container, pose: body.pose.clone(), rotation, at, door };
+        for turn in 0..doors(&bins[0]) {
+            let trial = Trial::new(layout, index, &bins[0], penalties).through((door + turn) % doors(&bins[0]));
+            self.refine(&trial, &body.pose, at, &mut best);
+        }
+
         let mut shortlist = Shortlist::new(SHORTLIST, (container, body.pose.id, at));
         let mut trials = Vec::new();
         let orientations = if layout.catalogue.is_varied { ORIENTATIONS / 2 } else { ORIENTATIONS };
-        let elsewhere = some_of(layout.containers.len(), OTHER_CONTAINERS, random).filter(|&other| other != container);
-        for other in std::iter::once(container).chain(elsewhere) {
-            let there = if other == container { home } else { Trial::new(layout, home.index, other, home.penalties) };
-            if there.toll >= best.cost {
-                continue;
-            }
+        for charges in bins.iter().filter(|charges| charges.toll < best.cost) {
             for orientation in some_of(form.orientations.len(), orientations, random) {
-                let orientation = &form.orientations[orientation];
-                let trial = there.turned(
-                    item,
-                    &orientation.pose,
-                    orientation.angles[random.random_range(0..orientation.angles.len())],
-                );
+                let Orientation { pose, angles } = &form.orientations[orientation];
+                let angle = angles[random.random_range(0..angles.len())];
+                let door = if doors(charges) > 1 { random.random_range(0..doors(charges)) } else { 0 };
+                let trial = Trial::new(layout, index, charges, penalties).turned(item, pose, angle).through(door);
                 let (field, maps, tag) = (&mut self.field, &mut self.maps, trials.len());
                 dispatch!(self.level, simd => field.scan(simd, &trial, maps, random, (&mut shortlist, tag, best.cost)));
-                trials.push((trial, &orientation.pose));
+                trials.push((trial, pose));
             }
         }
         for spot in shortlist.spots() {
@@ -122,18 +135,20 @@ impl Placer {
                 self.refine(trial, pose, spot.at, &mut best);
             }
         }
-        if form.turns_freely {
-            self.wiggle(Trial::new(layout, home.index, best.container, home.penalties), item, &mut best, random);
+        if let Some(charges) = bins.iter().find(|charges| form.turns_freely() && charges.container == best.container) {
+            self.wiggle(Trial::new(layout, index, charges, penalties).through(best.door), item, &mut best, random);
         }
         best
     }
 
     fn refine(&mut self, trial: &Trial, pose: &Arc<Pose>, near: Point, best: &mut Choice) {
-        let Some(range) = trial.layout.containers[trial.container].range_for(pose.bounds) else { return };
+        let Charges { container, toll, .. } = *trial.charges;
+        let Some(range) = trial.layout.containers[container].range_for(pose.bounds) else { return };
         let (at, cost) = dispatch!(self.level, simd => self.vicinity.descend(simd, trial, clamped(range, near), range));
-        if cost + trial.toll < best.cost {
-            let (container, rotation) = (trial.container, trial.rotation);
-            *best = Choice { cost: cost + trial.toll, container, pose: pose.clone(), rotation, at: clamped(range, at) };
+        debug_assert!(!twin::is_sampled(near) || twin::price_agrees(trial, at, cost));
+        if cost + toll < best.cost {
+            let (rotation, door) = (trial.rotation, trial.door);
+            *best = Choice { cost: cost + toll, container, pose: pose.clone(), rotation, at: clamped(range, at), door };
         }
     }
 
@@ -142,10 +157,10 @@ impl Placer {
         let form = trial.layout.catalogue.form(item);
         let mut step = WIGGLE_DEGREES * random.random_range(-1.0_f64..1.0).powi(3);
         for _ in 0..WIGGLES {
-            if best.cost <= trial.toll {
+            if best.cost <= trial.charges.toll {
                 return;
             }
-            let (before, rotation) = (best.cost, (best.rotation + step).rem_euclid(360.0));
+            let (before, rotation) = (best.cost, form.allowed_near(best.rotation + step));
             let pose = form.pose_at(rotation);
             self.refine(&trial.turned(item, &pose, rotation), &pose, best.at, best);
             step *= if best.cost < before { 1.5 } else { -0.6 };

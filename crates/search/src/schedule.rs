@@ -1,126 +1,145 @@
 //! The order of the goals, and each one's share of the budget.
 
+use std::ops::Range;
 use std::time::Instant;
 
 use evenkeel_model::{Job, Monitor, Plan};
 
 use crate::catalogue::Catalogue;
-use crate::goal::carry::{carry, waiting};
-use crate::goal::downsize::{can_downsize, downsize};
-use crate::goal::even_out::{breed_balanced, even_out};
+use crate::goal::balance::{lower_eta, lower_eta_once, lower_excess, lower_excess_once};
 use crate::goal::mix::BinMixes;
-use crate::goal::shorten::{can_shorten, shorten};
+use crate::goal::reduce::{can_reduce, reduce};
+use crate::goal::shorten::{press, shorten};
+use crate::goal::tidy::tidy;
 use crate::goal::tile::tile;
-use crate::incumbent::{Incumbent, copies_in, is_small};
+use crate::incumbent::{Incumbent, copies_in};
 use crate::tuning::goals::{
-    BALANCED, BALANCING_MOVES, EARLY_SHARE, FEW_BINS, GRACE_SECONDS, IDLE_ROUNDS, MANY_COPIES, QUICK_ROUNDS,
-    REARRANGING_MOVES, TILING_SHARE,
+    BALANCING_SHARE, EARLY_SHARE, GRACE_SECONDS, INTERLUDE_SHARE, MANY_COPIES, PAUSING_SHARE, QUICK_PRESSING_MOVES,
+    QUICK_ROUNDS, REDUCING_SHARE, SHORTENING_END, TILING_SHARE,
 };
 use crate::worker_pool::{Budget, WorkerPool, after};
 
-/// Lowers η, quickly and deterministically. `plan` must be legal; the result is legal, no worse, and has no more bins.
-pub fn balance(job: &Job, plan: Plan, monitor: &dyn Monitor) -> Plan {
-    let (catalogue, mut incumbent) = (Catalogue::new(job), Incumbent::new(job, &plan));
-    catalogue.prepare(|| monitor.should_stop());
-    balance_pass(&mut WorkerPool::new(&catalogue, monitor, Budget::iterations(0), 0), &mut incumbent, None);
-    incumbent.into_plan(plan)
+/// The part of a job's budget that one search may use.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Allowance {
+    /// From when the job's `time` counts.
+    pub started: Instant,
+    /// Shares of the budget, from 0 to 1. The search ends at `share.end` of the time, or after `share.end -
+    /// share.start` of the iterations.
+    pub share: Range<f64>,
+    /// Whether it may end as soon as it has stalled.
+    pub stops_when_stalled: bool,
 }
 
-/// Looks for more weight carried, then a lower cost or length, then lower η, on the threads of the current rayon pool.
+impl Allowance {
+    /// All of the job's budget.
+    pub fn new(job: &Job, started: Instant) -> Self {
+        Self { started, share: 0.0..1.0, stops_when_stalled: job.solver.stops_when_stalled() }
+    }
+
+    /// So many seconds after the share of the time ends, unless the budget is in iterations.
+    fn deadline(&self, job: &Job, grace: f64) -> Option<Instant> {
+        after(self.started, job.solver.time * self.share.end + grace).filter(|_| job.solver.iterations.is_none())
+    }
+}
+
+/// What [`search_within`] ends with.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The best plan.
+    pub plan: Plan,
+    /// Whether every goal ended by itself, having stalled or having nothing to gain, and none for want of budget.
+    pub has_stalled: bool,
+}
+
+/// Brings each load on target and makes it tight, quickly. Unless the job's `time` cuts it short, it is deterministic.
+///
+/// `plan` must be legal. The result is legal and has no more bins. It is no worse, but for the η of a load whose gaps
+/// were closed.
+pub fn balance(job: &Job, plan: Plan, monitor: &dyn Monitor) -> Plan {
+    let (allowance, catalogue) = (Allowance::new(job, Instant::now()), Catalogue::new(job));
+    let mut incumbent = Incumbent::new(&catalogue, plan.loads);
+    let mut workers = WorkerPool::new(&catalogue, monitor, Budget::iterations(0), 0);
+    balance_pass(&mut workers, &mut incumbent, &allowance);
+    incumbent.into_plan(plan.unplaced)
+}
+
+/// Looks for a better plan, in the order of [`evenkeel_model::Score`], on the threads of the current rayon pool.
 ///
 /// It ends when the job's `iterations` are used, or its `time` since `started`, or when no plan can be much better.
-/// `plan` must be legal; the result is legal and no worse.
+/// If neither was given, it also ends when it has stalled. Of `plan` and the result, what [`balance`] says holds.
 pub fn search(job: &Job, plan: Plan, started: Instant, monitor: &dyn Monitor) -> Plan {
-    let (catalogue, mixes, mut incumbent) = (Catalogue::new(job), BinMixes::new(job), Incumbent::new(job, &plan));
-    let budget = job.solver.iterations.map_or(Budget::Time { started, seconds: job.solver.time }, Budget::iterations);
-    let mut workers = WorkerPool::new(&catalogue, monitor, budget, job.solver.seed);
-    let deadline = after(started, job.solver.time + GRACE_SECONDS).filter(|_| job.solver.iterations.is_none());
+    search_within(job, plan, &Allowance::new(job, started), monitor).plan
+}
 
-    catalogue.prepare(|| workers.is_over());
-    workers.until = TILING_SHARE;
-    if !waiting(&catalogue, &mixes, &incumbent).is_empty() || can_downsize(&mixes, &incumbent) || job.bins[0].is_open()
-    {
-        tile(&mut workers, &mut incumbent, &mixes);
+/// [`search`], on a part of the budget.
+pub fn search_within(job: &Job, plan: Plan, allowance: &Allowance, monitor: &dyn Monitor) -> Outcome {
+    if monitor.should_stop() || allowance.deadline(job, GRACE_SECONDS).is_some_and(|at| at <= Instant::now()) {
+        return Outcome { plan, has_stalled: false };
+    }
+    let catalogue = Catalogue::new(job);
+    let (mixes, mut incumbent) = (BinMixes::new(&catalogue), Incumbent::new(&catalogue, plan.loads));
+    let budget = match job.solver.iterations {
+        Some(moves) => Budget::iterations((moves as f64 * (allowance.share.end - allowance.share.start)) as u64),
+        None => Budget::until(allowance.deadline(job, 0.0)),
+    };
+    let mut workers = WorkerPool::new(&catalogue, monitor, budget, job.solver.seed);
+    (workers.reported_share, workers.stops_when_stalled) = (allowance.share.clone(), allowance.stops_when_stalled);
+    optimise(&mut workers, &mut incumbent, &mixes, allowance);
+    Outcome { has_stalled: !workers.was_cut_short, plan: incumbent.into_plan(plan.unplaced) }
+}
+
+/// The algorithm. Each goal returns at once if it has nothing to gain, and leaves its share to those after it.
+fn optimise(workers: &mut WorkerPool, incumbent: &mut Incumbent, mixes: &BinMixes, allowance: &Allowance) {
+    if can_reduce(mixes, incumbent) || workers.catalogue.job.bins[0].is_open() {
+        workers.begin(TILING_SHARE, u64::MAX);
+        tile(workers, incumbent, mixes);
     }
     if copies_in(&incumbent.loads) > MANY_COPIES {
-        reduce(&mut workers, &mut incumbent, &mixes, EARLY_SHARE, EARLY_SHARE);
+        reduce(workers, incumbent, mixes, [workers.ahead(EARLY_SHARE); 2]);
     }
-    balance_pass(&mut workers, &mut incumbent, deadline);
-    // Each pair is where reducing ends, and where balancing must. Either ends early when it has nothing to gain.
-    let phases: &[(f64, f64)] = match (job.bins[0].is_open(), is_small(&incumbent.loads)) {
-        (true, _) => &[(0.96, 1.0)],
-        (false, true) => &[(0.45, 0.55), (0.8, 1.0), (0.94, 1.0)],
-        (false, false) => &[(0.6, 1.0), (0.9, 1.0)],
-    };
-    let last_call = phases[phases.len() - 1].0;
-    for &(reduce_until, balance_until) in phases {
-        reduce(&mut workers, &mut incumbent, &mixes, reduce_until, last_call);
-        rebalance(&mut workers, &mut incumbent, balance_until);
-    }
-    incumbent.into_plan(plan)
-}
+    balance_pass(workers, incumbent, allowance);
 
-fn balance_pass(workers: &mut WorkerPool, incumbent: &mut Incumbent, deadline: Option<Instant>) {
-    workers.report(incumbent);
-    workers.aside(Budget::Work { moves: u64::MAX, racers: 1, deadline }, 0, |workers| {
-        for (moves, partners) in QUICK_ROUNDS {
-            if incumbent.score.worst_eta > BALANCED {
-                even_out(workers, incumbent, moves, partners);
-            }
-        }
-    });
-}
-
-/// Works on all that ranks above balance. While closed bins are all balanced, it goes on to `last_call`.
-fn reduce(workers: &mut WorkerPool, incumbent: &mut Incumbent, mixes: &BinMixes, until: f64, last_call: f64) {
-    let is_open = workers.catalogue.job.bins[0].is_open();
-    let (mut carry_failures, mut downsize_failures) = (0, 0);
     loop {
-        workers.until = match (is_open, incumbent.score.worst_eta > BALANCED) {
-            // An open bin keeps most of the time for its length.
-            (true, _) => until / 3.0,
-            (false, true) => until,
-            // A pause would lose the near misses.
-            (false, false) => last_call,
-        };
-        if workers.is_over() {
-            break;
+        let before = workers.work();
+
+        // Carry more and cost less, with a pause for balance if that is poor.
+        let [pause, end] = [PAUSING_SHARE, REDUCING_SHARE].map(|share| workers.ahead(share));
+        if !reduce(workers, incumbent, mixes, [pause, end]) && incumbent.has_excess() {
+            lower_excess(workers, incumbent, workers.ahead(INTERLUDE_SHARE));
+            reduce(workers, incumbent, mixes, [end; 2]);
         }
-        workers.report(incumbent);
-        let is_waiting = !waiting(workers.catalogue, mixes, incumbent).is_empty();
-        if is_waiting {
-            carry_failures = if carry(workers, incumbent, mixes, carry_failures) { 0 } else { carry_failures + 1 };
+
+        // Get on target. Loads that cannot must not keep the others loose.
+        if !lower_excess(workers, incumbent, workers.ahead(BALANCING_SHARE)) {
+            shorten(workers, incumbent, workers.ahead(INTERLUDE_SHARE));
+            lower_excess(workers, incumbent, workers.ahead(BALANCING_SHARE));
         }
-        if is_waiting && carry_failures == 0 {
-            continue;
-        }
-        if can_downsize(mixes, incumbent) {
-            downsize_failures =
-                if downsize(workers, incumbent, mixes, downsize_failures) { 0 } else { downsize_failures + 1 };
-        } else if !is_waiting {
+
+        shorten(workers, incumbent, SHORTENING_END);
+        if workers.stops_when_stalled || workers.work() == before || workers.done() >= SHORTENING_END {
             break;
         }
     }
-    workers.until = until;
-    if is_open && can_shorten(workers.catalogue, incumbent) {
-        shorten(workers, incumbent);
-    }
+    workers.aside(allowance.deadline(workers.catalogue.job, 1.5 * GRACE_SECONDS), |workers| tidy(workers, incumbent));
+    lower_eta(workers, incumbent, 1.0);
+    workers.report(incumbent);
 }
 
-fn rebalance(workers: &mut WorkerPool, incumbent: &mut Incumbent, until: f64) {
-    workers.until = until;
-    let (mut round, mut idle, mut rearrangements) = (0, 0, 0);
-    while incumbent.score.worst_eta > BALANCED && !workers.is_over() {
-        workers.report(incumbent);
-        let before = incumbent.score.worst_eta;
-        if idle >= IDLE_ROUNDS && incumbent.loads.len() <= FEW_BINS {
-            breed_balanced(workers, incumbent, REARRANGING_MOVES << rearrangements.min(3));
-            (idle, rearrangements) = (0, rearrangements + 1);
-        } else {
-            even_out(workers, incumbent, BALANCING_MOVES << (round / 2).min(6), [1, 0, 2, 1][round % 4]);
-            idle = if incumbent.score.worst_eta < 0.9 * before { 0 } else { idle + 1 };
-            round += 1;
-        }
-    }
+/// The last four goals, with a fixed seed and a fixed number of moves for each item.
+fn balance_pass(workers: &mut WorkerPool, incumbent: &mut Incumbent, allowance: &Allowance) {
     workers.report(incumbent);
+    let job = workers.catalogue.job;
+    workers.aside(allowance.deadline(job, GRACE_SECONDS / 2.0), |workers| {
+        for (moves, partners) in QUICK_ROUNDS {
+            lower_excess_once(workers, incumbent, moves, partners);
+        }
+        press(workers, incumbent, QUICK_PRESSING_MOVES);
+    });
+    workers.aside(allowance.deadline(job, GRACE_SECONDS), |workers| {
+        tidy(workers, incumbent);
+        lower_eta_once(workers, incumbent, QUICK_ROUNDS[0].0);
+    });
 }

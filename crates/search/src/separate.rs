@@ -1,21 +1,18 @@
 //! Guided local search: makes a layout legal by moving its troubled items, while what stays broken costs more and more.
 
-use evenkeel_geometry::Point;
-use evenkeel_model::Placement;
-use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use crate::container::PerLimit;
 use crate::exchange::Exchanges;
-use crate::layout::{Body, Layout};
+use crate::insert::relocate;
+use crate::layout::Layout;
+use crate::party::regroup_parties;
 use crate::relax::{Effort, relax};
 use crate::tuning::separation::{
-    HIGHEST_PENALTY, LIMIT_FADE, MOVERS_PER_LIMIT, MOVES_PER_RELAXATION, RELAX_AGAIN_BELOW, RELAX_RISE, TRIES_TO_FIT,
+    BALANCE_GROWTH, CONFLICT_GROWTH, HIGHEST_PENALTY, LIMIT_FADE, MOVERS_PER_LIMIT, MOVES_PER_RELAXATION,
+    RELAX_AGAIN_BELOW, RELAX_RISE, TRIES_TO_FIT, WEIGHT_GROWTH, WINDOW_GROWTH,
 };
 use crate::worker::Worker;
-
-/// What a sweep multiplies the penalty on a broken limit by.
-const LIMIT_GROWTH: PerLimit = PerLimit { weight: 1.6, balance: 1.2, enemies: 2.0 };
 
 /// Returns whether the layout is now legal. If not, it is left at the least loss seen.
 ///
@@ -56,39 +53,6 @@ pub(crate) fn separate(layout: &mut Layout, patience: usize, worker: &mut Worker
     false
 }
 
-/// Adds a copy of an item where it costs least, looking first in `container`.
-pub(crate) fn insert(layout: &mut Layout, item: usize, container: usize, worker: &mut Worker) {
-    let catalogue = layout.catalogue;
-    let placed = match catalogue.job.items[item].fixed {
-        Some(fixed) => Placement { item, at: fixed.at, rotation: fixed.rotation },
-        None => Placement { item, at: Point::ZERO, rotation: catalogue.form(item).orientations[0].angles[0] },
-    };
-    let index = layout.add(Body::new(catalogue, container, &placed));
-    if layout.bodies[index].is_mobile {
-        drop_in(layout, index, worker);
-    }
-}
-
-/// Moves a body to where it costs least, with no regard to where it was in its bin.
-pub(crate) fn drop_in(layout: &mut Layout, index: usize, worker: &mut Worker) {
-    toss(layout, index, worker);
-    if !worker.is_spent() {
-        relocate(layout, index, worker);
-    }
-}
-
-/// Puts a body anywhere in its bin, leaving its overlaps to the caller.
-pub(crate) fn toss(layout: &mut Layout, index: usize, worker: &mut Worker) {
-    let room = layout.containers[layout.bodies[index].container].room;
-    let way = Point::new(room.size().x * worker.random.random::<f64>(), room.size().y * worker.random.random::<f64>());
-    layout.shift(index, room.min + way);
-}
-
-fn relocate(layout: &mut Layout, index: usize, worker: &mut Worker) -> bool {
-    worker.work += 1;
-    worker.placer.relocate(layout, index, &mut worker.random)
-}
-
 /// Starts the penalties afresh, and gets every item inside the walls. Returns whether that was possible.
 fn begin(layout: &mut Layout, worker: &mut Worker) -> bool {
     layout.overlaps.forget();
@@ -122,7 +86,7 @@ fn relax_all(layout: &mut Layout, effort: Effort, worker: &mut Worker) -> bool {
     let mut unrelaxed: Vec<usize> =
         (0..layout.containers.len()).filter(|&container| !layout.containers[container].is_relaxed).collect();
     unrelaxed.shuffle(&mut worker.random);
-    if layout.containers.iter().any(|container| container.violation().weight + container.violation().enemies > 0.0) {
+    if layout.containers.iter().any(|container| container.conflicts > 0 || container.overweight(0.0) > 0.0) {
         return false;
     }
     unrelaxed.into_iter().all(|container| {
@@ -139,12 +103,13 @@ fn sweep(layout: &mut Layout, exchanges: &Exchanges, worker: &mut Worker) {
     let is_in_conflict = |layout: &Layout, index: usize| {
         let container = layout.bodies[index].container;
         layout.overlaps.involve(index)
-            || (layout.containers[container].enemies > 0 && layout.enemies_in(container, index) > 0)
+            || (layout.containers[container].conflicts > 0 && layout.conflicts_in(container, index) > 0)
     };
     let is_violated = |layout: &Layout, container: usize| {
-        let violation = layout.containers[container].violation();
-        violation.weight + violation.balance > 0.0
+        let violation = layout.violation(container);
+        violation.weight + violation.balance + violation.window > 0.0
     };
+    regroup_parties(layout, worker);
     let mut queue: Vec<(usize, bool)> =
         layout.mobile().filter(|&index| is_in_conflict(layout, index)).map(|index| (index, false)).collect();
     let violated: Vec<usize> =
@@ -169,15 +134,16 @@ fn sweep(layout: &mut Layout, exchanges: &Exchanges, worker: &mut Worker) {
 
 fn penalise(layout: &mut Layout) {
     layout.overlaps.penalise();
-    for container in &mut layout.containers {
-        let next = |penalty: f32, violation: f32, growth: f32| {
-            (penalty * if violation > 0.0 { growth } else { LIMIT_FADE }).clamp(1.0, HIGHEST_PENALTY)
-        };
-        let (violation, penalties) = (container.violation(), container.penalties);
-        container.penalties = PerLimit {
-            weight: next(penalties.weight, violation.weight, LIMIT_GROWTH.weight),
-            balance: next(penalties.balance, violation.balance, LIMIT_GROWTH.balance),
-            enemies: next(penalties.enemies, violation.enemies, LIMIT_GROWTH.enemies),
+    let next = |penalty: f32, violation: f32, growth: f32| {
+        (penalty * if violation > 0.0 { growth } else { LIMIT_FADE }).clamp(1.0, HIGHEST_PENALTY)
+    };
+    for container in 0..layout.containers.len() {
+        let (violation, penalties) = (layout.violation(container), &mut layout.containers[container].penalties);
+        *penalties = PerLimit {
+            weight: next(penalties.weight, violation.weight, WEIGHT_GROWTH),
+            balance: next(penalties.balance, violation.balance, BALANCE_GROWTH),
+            conflicts: next(penalties.conflicts, violation.conflicts, CONFLICT_GROWTH),
+            window: next(penalties.window, violation.window, WINDOW_GROWTH),
         };
     }
 }

@@ -46,6 +46,14 @@ impl Worker<'_> {
         result
     }
 
+    /// Runs `task` to its end whatever the quota, though not past the deadline.
+    pub(crate) fn unhurried<T>(&mut self, task: impl FnOnce(&mut Self) -> T) -> T {
+        let quota = std::mem::replace(&mut self.quota, u64::MAX);
+        let result = task(self);
+        self.quota = quota;
+        result
+    }
+
     /// Tells the other racers of a race to give up.
     pub(crate) fn win(&mut self) {
         self.won_at = Some(self.work);

@@ -9,14 +9,18 @@ use super::mix::{BinMix, BinMixes};
 use crate::catalogue::Catalogue;
 use crate::evolve::evolve;
 use crate::incumbent::{Incumbent, LegalLoad, copies_in, is_small, loads_of};
+use crate::insert::insert;
 use crate::layout::Layout;
-use crate::separate::insert;
 use crate::tuning::goals::{DOWNSIZING_MOVES, DRAINING_GROUP, MOST_DOUBLINGS, MOST_MIXES};
 use crate::worker::Worker;
 use crate::worker_pool::WorkerPool;
 
 /// Whether a cheaper plan might carry the same cargo.
 pub(crate) fn can_downsize(mixes: &BinMixes, incumbent: &Incumbent) -> bool {
+    let (score, bound) = (incumbent.score, incumbent.bound);
+    if bound.is_met_by(score.cost) && (score.cost > 0.0 || score.bins <= bound.bins) {
+        return false;
+    }
     let cheaper = mixes.cheaper(incumbent, &incumbent.loads);
     !(cheaper.is_complete && cheaper.mixes.is_empty())
 }

@@ -1,9 +1,11 @@
 //! Which cheaper sets of bins might hold a cargo, judged by area, weight and size alone.
 
 use std::collections::BTreeSet;
+use std::sync::OnceLock;
 
-use evenkeel_model::{Job, LowerBound, fitting_angles};
+use evenkeel_model::{LowerBound, Rotations, fitting_angles};
 
+use crate::catalogue::Catalogue;
 use crate::incumbent::{Incumbent, LegalLoad};
 use crate::tuning::goals::MOST_LISTING_STEPS;
 
@@ -27,9 +29,9 @@ pub(super) struct Cheaper {
 }
 
 pub(crate) struct BinMixes<'job> {
-    job: &'job Job,
-    /// For each item, whether it may go in each bin type.
-    fits: Vec<Vec<bool>>,
+    pub catalogue: &'job Catalogue<'job>,
+    /// For each item, whether it may go in each bin type, once that has been asked.
+    fits: Vec<OnceLock<Vec<bool>>>,
     prices: Vec<f64>,
 }
 
@@ -50,43 +52,53 @@ struct Listing<'a> {
 }
 
 impl<'job> BinMixes<'job> {
-    pub(crate) fn new(job: &'job Job) -> Self {
-        let fits = job.items.iter().map(|item| {
-            let bins = job.bins.iter().enumerate();
-            bins.map(|(index, bin)| {
-                item.fixed.is_none_or(|fixed| fixed.bin == index)
-                    && item.weight <= bin.payload() * SLACK
-                    && !fitting_angles(item, bin, 4).is_empty()
-            })
-            .collect()
-        });
+    pub(crate) fn new(catalogue: &'job Catalogue<'job>) -> Self {
+        let job = catalogue.job;
         let is_free = job.bins.iter().all(|bin| bin.cost == 0.0);
         let prices = job.bins.iter().map(|bin| if is_free { 1.0 } else { bin.cost }).collect();
-        Self { job, fits: fits.collect(), prices }
+        Self { catalogue, fits: vec![OnceLock::new(); job.items.len()], prices }
     }
 
     pub(super) fn fits(&self, item: usize, bin: usize) -> bool {
-        self.fits[item][bin]
+        self.types_for(item)[bin]
+    }
+
+    fn types_for(&self, item: usize) -> &Vec<bool> {
+        let (job, limits) = (self.catalogue.job, &self.catalogue.limits);
+        let is_turnable = |bin: usize| {
+            fitting_angles(&job.items[item], &job.bins[bin], 4)
+                .into_iter()
+                .any(|angle| job.items[item].rotations == Rotations::Any || limits.admits_turned(bin, item, angle))
+        };
+        self.fits[item].get_or_init(|| {
+            (0..job.bins.len()).map(|bin| self.catalogue.admits(bin, item) && is_turnable(bin)).collect()
+        })
     }
 
     /// One for all types, and one for each set of types that some item is confined to.
     fn needs(&self, copies: &[usize]) -> Vec<Need> {
         let (all, cargo) = (vec![true; self.prices.len()], || (0..copies.len()).filter(|&item| copies[item] > 0));
-        let sets: BTreeSet<&Vec<bool>> = cargo().map(|item| &self.fits[item]).chain([&all]).collect();
+        let job = self.catalogue.job;
+        // With one type, all that is carried fits it.
+        let sets: BTreeSet<&Vec<bool>> =
+            cargo().filter(|_| all.len() > 1).map(|item| self.types_for(item)).chain([&all]).collect();
         let need = |types: &Vec<bool>| {
-            let confined =
-                || cargo().filter(|&item| self.fits[item].iter().zip(types).all(|(fits, within)| fits <= within));
+            let confined = || {
+                cargo().filter(|&item| {
+                    all.len() == 1 || self.types_for(item).iter().zip(types).all(|(fits, within)| fits <= within)
+                })
+            };
             Need {
                 types: types.clone(),
-                area: confined().map(|item| self.job.claimed_area(item) * copies[item] as f64).sum(),
-                weight: confined().map(|item| self.job.items[item].weight * copies[item] as f64).sum(),
+                area: confined().map(|item| self.catalogue.area[item] * copies[item] as f64).sum(),
+                weight: confined().map(|item| job.items[item].weight * copies[item] as f64).sum(),
             }
         };
         sets.into_iter().map(need).collect()
     }
 
     pub(super) fn cheaper(&self, incumbent: &Incumbent, group: &[LegalLoad]) -> Cheaper {
-        let mut copies = vec![0; self.job.items.len()];
+        let mut copies = vec![0; self.catalogue.job.items.len()];
         group.iter().flat_map(|legal| &legal.placements).for_each(|placed| copies[placed.item] += 1);
         let used = |bin: usize| group.iter().filter(|legal| legal.bin == bin).count();
         // Free bins are all affordable, and more than a few empty ones are of no use.
@@ -95,7 +107,7 @@ impl<'job> BinMixes<'job> {
             mixes: self,
             most: (0..self.prices.len()).map(|bin| used(bin) + incumbent.spare(bin).min(wanted(bin))).collect(),
             needs: self.needs(&copies),
-            least_bins: LowerBound::new(self.job, &copies).bins,
+            least_bins: LowerBound::new(self.catalogue.job, &copies).bins,
             steps: 0,
             found: Vec::new(),
         };
@@ -125,15 +137,13 @@ impl Listing<'_> {
     }
 
     fn judge(&mut self, counts: &[usize]) {
-        let (job, mut fill) = (self.mixes.job, 0.0_f64);
+        let (job, mut fill) = (self.mixes.catalogue.job, 0.0_f64);
         for need in &self.needs {
             let bins = || {
-                (0..counts.len())
-                    .filter(|&bin| need.types[bin] && counts[bin] > 0)
-                    .map(|bin| (&job.bins[bin], counts[bin] as f64))
+                (0..counts.len()).filter(|&bin| need.types[bin] && counts[bin] > 0).map(|bin| (bin, counts[bin] as f64))
             };
-            let area: f64 = bins().map(|(bin, count)| job.usable_area(bin) * count).sum();
-            let payload: f64 = bins().map(|(bin, count)| bin.payload() * count).sum();
+            let area: f64 = bins().map(|(bin, count)| job.usable_area(&job.bins[bin]) * count).sum();
+            let payload: f64 = bins().map(|(bin, count)| self.mixes.catalogue.limits.bin(bin).payload * count).sum();
             if need.area > area * SLACK || need.weight > payload * SLACK {
                 return;
             }

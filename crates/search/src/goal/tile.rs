@@ -22,7 +22,7 @@ const UNLIMITED: u64 = u32::MAX as u64;
 
 /// Tries whole bins at once until the present phase ends, and with many copies for longer.
 pub(crate) fn tile(workers: &mut WorkerPool, incumbent: &mut Incumbent, mixes: &BinMixes) {
-    let limits = &Limits::new(workers.catalogue.job);
+    let limits = &workers.catalogue.limits;
     let made = lay_whole_bins(workers, incumbent, limits);
     workers.until = workers.until.max(REPEATING_SHARE);
     if !waiting(workers.catalogue, mixes, incumbent).is_empty() || can_downsize(mixes, incumbent) {

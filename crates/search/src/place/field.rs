@@ -5,62 +5,19 @@ use fearless_simd::{f32x16, prelude::*};
 use fearless_simd_macros::simd;
 use rand::RngExt;
 
-use super::maps::{LANE_NUMBERS, LANES, Map, Maps};
+use super::maps::{LANE_NUMBERS, LANES, Map, Maps, overlap_cost};
+use super::shortlist::{Shortlist, Spot};
 use super::trial::Trial;
+use crate::boxes::{offsets, projected};
 use crate::random::Random;
-use crate::tuning::moves::{MOST_CELLS, MOST_CELLS_IF_VARIED, TILE_ROWS};
-
-/// A promising position.
-#[derive(Clone, Copy)]
-pub(super) struct Spot {
-    pub cost: f32,
-    /// The caller's name for the scan that found it.
-    pub tag: usize,
-    pub at: Point,
-}
-
-/// The cheapest few spots that are not next to each other.
-pub(super) struct Shortlist {
-    spots: Vec<Spot>,
-    length: usize,
-    /// The container, pose and position that the body has now, which need no second look.
-    current: (usize, u64, Point),
-}
-
-impl Shortlist {
-    pub(super) fn new(length: usize, current: (usize, u64, Point)) -> Self {
-        Self { spots: Vec::with_capacity(length + 1), length, current }
-    }
-
-    /// The cheapest first.
-    pub(super) fn spots(&self) -> &[Spot] {
-        &self.spots
-    }
-
-    fn threshold(&self) -> f32 {
-        self.spots.get(self.length - 1).map_or(f32::INFINITY, |last| last.cost)
-    }
-
-    fn offer(&mut self, spot: Spot, trial: &Trial, cell: f64) {
-        let is_near = |at: Point| (at.x - spot.at.x).abs().max((at.y - spot.at.y).abs()) < 1.5 * cell;
-        if (trial.container, trial.pose.id) == (self.current.0, self.current.1) && is_near(self.current.2) {
-            return;
-        }
-        if let Some(twin) = self.spots.iter().position(|other| other.tag == spot.tag && is_near(other.at)) {
-            if self.spots[twin].cost <= spot.cost {
-                return;
-            }
-            self.spots.remove(twin);
-        }
-        self.spots.insert(self.spots.partition_point(|other| other.cost <= spot.cost), spot);
-        self.spots.truncate(self.length);
-    }
-}
+use crate::tuning::moves::{FORGIVEN_DEPTH, MOST_CELLS, MOST_CELLS_IF_VARIED, TILE_ROWS};
 
 #[derive(Default)]
 pub(super) struct Field {
     /// Row by row, with [`LANES`] spare entries on each side, so that a strip of a map is never cut.
     costs: Vec<f32>,
+    /// What the pulls across the bin cost in each row.
+    across: Vec<f32>,
     stride: usize,
     columns: usize,
     rows: usize,
@@ -79,11 +36,11 @@ impl Field {
         (shortlist, tag, ceiling): (&mut Shortlist, usize, f32),
     ) {
         let (layout, cell) = (trial.layout, trial.cell());
-        let container = &layout.containers[trial.container];
+        let container = &layout.containers[trial.charges.container];
         let Some(range) = container.range_for(trial.pose.bounds) else { return };
         let most = if layout.catalogue.is_varied { MOST_CELLS_IF_VARIED } else { MOST_CELLS };
         let body = &layout.bodies[trial.index];
-        let focus = (body.container == trial.container && random.random_bool(0.5)).then_some(body.at);
+        let focus = (body.container == trial.charges.container && random.random_bool(0.5)).then_some(body.at);
         self.frame(range, cell, (most, focus), random);
         self.fill(simd, trial, cell);
 
@@ -93,11 +50,16 @@ impl Field {
         for &member in &container.members {
             let other = &layout.bodies[member];
             let gap = layout.catalogue.gap(trial.pose, &other.pose);
+            let (passage, weight) = (trial.passage(other), trial.penalties[member] * trial.pose.heft * other.pose.heft);
+            if let Some(way) = passage.shadow() {
+                let near =
+                    offsets(trial.pose.bounds, other.bounds()).grown(gap - FORGIVEN_DEPTH * cell).shifted(-self.origin);
+                self.shade(simd, (near, way), cell, weight);
+            }
             if member != trial.index && swept.grown(gap).meets(other.bounds()) {
-                let (map, entries) = maps.get(simd, trial.pose, other.pose.mapped(), gap, cell);
+                let (map, entries) = maps.get(simd, [trial.pose, other.pose.mapped()], passage, gap, cell);
                 let place = (other.at - self.origin) * (1.0 / cell);
                 let place = [place.x.round_ties_even() as i32, place.y.round_ties_even() as i32];
-                let weight = trial.penalties[member] * trial.pose.heft * other.pose.heft;
                 self.add(simd, map, entries, place, weight);
             }
         }
@@ -145,24 +107,71 @@ impl Field {
         }
     }
 
-    /// Starts each position at the bin's toll and the cost of the imbalance.
+    /// Starts each position at what the bin's limits charge for it.
     #[inline(always)]
     fn fill<S: Simd>(&mut self, simd: S, trial: &Trial, cell: f64) {
-        let (towards, slope) = match trial.pull {
-            Some(pull) => (pull.towards.shifted(-self.origin).grown(cell / 2.0), pull.slope),
-            None => (Bounds::around([Point::ZERO]), 0.0),
-        };
-        let off = |y: f64| (towards.min.y - y).max(y - towards.max.y).max(0.0) as f32;
-        for strip in 0..self.columns.div_ceil(LANES) {
-            let columns = f32x16::load_array(simd, LANE_NUMBERS) + (strip * LANES) as f32;
-            let xs = columns * cell as f32;
-            let along = (-xs + towards.min.x as f32).max(xs - towards.max.x as f32).max(0.0) * slope + trial.toll;
-            let along = columns.simd_lt(self.columns as f32).select(along, f32x16::splat(simd, f32::INFINITY));
-            for row in 0..self.rows {
-                let costs = &mut self.costs[row * self.stride + (strip + 1) * LANES..][..LANES];
-                (along + off(row as f64 * cell) * slope).store_slice(costs);
+        let (origin, step, slope) = (self.origin, cell as f32, trial.charges.slope);
+        let pulls = || trial.pulls(origin).map(|[x, y, offset]| [x, y, offset + step / 2.0]);
+        self.across.clear();
+        self.across.resize(self.rows, 0.0);
+        for [_, y, offset] in pulls().filter(|[x, ..]| *x == 0.0) {
+            for (row, cost) in self.across.iter_mut().enumerate() {
+                *cost += (row as f32 * step * y - offset).max(0.0) * slope;
             }
         }
+        for strip in 0..self.columns.div_ceil(LANES) {
+            let columns = f32x16::load_array(simd, LANE_NUMBERS) + (strip * LANES) as f32;
+            let xs = columns * step;
+            let mut along = f32x16::splat(simd, trial.charges.toll);
+            for [x, _, offset] in pulls().filter(|[_, y, _]| *y == 0.0) {
+                along += (xs * x - offset).max(0.0) * slope;
+            }
+            if let Some(cost) = trial.window_cost() {
+                along += f32x16::load_array(simd, xs.to_array().map(|x| cost(origin.x + f64::from(x))));
+            }
+            let along = columns.simd_lt(self.columns as f32).select(along, f32x16::splat(simd, f32::INFINITY));
+            for row in 0..self.rows {
+                (along + self.across[row])
+                    .store_slice(&mut self.costs[row * self.stride + (strip + 1) * LANES..][..LANES]);
+            }
+            for [x, y, offset] in pulls().filter(|[x, y, _]| x * y != 0.0) {
+                for row in 0..self.rows {
+                    self.raise(simd, row, strip, (xs * x + (row as f32 * step * y - offset)).max(0.0) * slope);
+                }
+            }
+        }
+    }
+
+    /// Adds the cost of being in another body's way, beyond the box `near` that its map covers. Boxes stand for both.
+    #[inline(always)]
+    fn shade<S: Simd>(&mut self, simd: S, (near, way): (Bounds, Point), cell: f64, weight: f32) {
+        let side = Point::new(way.y.abs(), way.x.abs());
+        let [[passed, behind], [low, high]] =
+            [way, side].map(|axis| <[f64; 2]>::from(projected(near, axis)).map(|end| end as f32));
+        let in_line = |low: f64, high: f64, cells: f64, most: usize| {
+            (low / cells) as usize..((high / cells + 1.0) as usize).min(most)
+        };
+        let strips = self.columns.div_ceil(LANES);
+        let (strips, rows) = match way.y == 0.0 {
+            true => (0..strips, in_line(near.min.y, near.max.y, cell, self.rows)),
+            false => (in_line(near.min.x, near.max.x, cell * LANES as f64, strips), 0..self.rows),
+        };
+        for strip in strips {
+            let xs = (f32x16::load_array(simd, LANE_NUMBERS) + (strip * LANES) as f32) * cell as f32;
+            for row in rows.clone() {
+                let y = row as f64 * cell;
+                let (along, aside) = (xs * way.x as f32 + (y * way.y) as f32, xs * side.x as f32 + (y * side.y) as f32);
+                let depth = (along - passed).min(aside - low).min(-aside + high);
+                let depth = along.simd_gt(behind).select(depth, f32x16::splat(simd, 0.0));
+                self.raise(simd, row, strip, overlap_cost(simd, depth.max(0.0)) * weight);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn raise<S: Simd>(&mut self, simd: S, row: usize, strip: usize, costs: f32x16<S>) {
+        (self.load(simd, row, strip) + costs)
+            .store_slice(&mut self.costs[row * self.stride + (strip + 1) * LANES..][..LANES]);
     }
 
     #[inline(always)]

@@ -51,6 +51,19 @@ impl<S: Simd> NearestLines<S> {
         }
     }
 
+    /// Offers the nearest of the lines that run more along x, and the nearest of the others.
+    #[inline(always)]
+    pub(super) fn offer_crossing_pair(&mut self, lines: &[[f32; 3]]) {
+        let point = self.point;
+        let distance = |[x, y, offset]: &[f32; 3]| (offset - x * point[0] - y * point[1]).abs();
+        for runs_along in [true, false] {
+            let alike = lines.iter().filter(|[x, y, _]| (x.abs() < y.abs()) == runs_along);
+            if let Some(&[x, y, offset]) = alike.min_by(|a, b| distance(a).total_cmp(&distance(b))) {
+                self.offer(x, y, offset);
+            }
+        }
+    }
+
     /// Where each pair crosses. For parallel lines, the nearest point of the second.
     #[inline(always)]
     pub(super) fn crossings(&self) -> (f32x16<S>, f32x16<S>) {

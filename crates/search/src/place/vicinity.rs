@@ -8,10 +8,12 @@ use fearless_simd::{f32x8, f32x16, prelude::*};
 use fearless_simd_macros::simd;
 
 use super::lines::NearestLines;
-use super::maps::LANE_NUMBERS;
+use super::maps::{LANE_NUMBERS, overlap_cost};
 use super::trial::Trial;
+use crate::body::Body;
+use crate::passage::reach;
 use crate::shape::FaceBlock;
-use crate::tuning::moves::{DEPTH_SLOPE, DESCENT_REACH, DESCENT_STEPS, LEAST_DEPTH};
+use crate::tuning::moves::{DESCENT_REACH, DESCENT_STEPS};
 
 /// The first look: the point itself, and two rings around it.
 const PATTERN: [[f32; 16]; 2] = [
@@ -19,18 +21,13 @@ const PATTERN: [[f32; 16]; 2] = [
     [0.0, 0.0, 0.31, 0.39, 0.17, -0.17, -0.39, -0.31, 0.0, 0.7, 0.9, 0.7, 0.0, -0.7, -0.9, -0.7],
 ];
 
-/// What overlaps of these depths cost. It is concave, so that one deep overlap is preferred to many shallow ones.
-#[inline(always)]
-pub(super) fn overlap_cost<S: Simd>(simd: S, depth: f32x16<S>) -> f32x16<S> {
-    let cost = (depth + LEAST_DEPTH).sqrt() + depth * DEPTH_SLOPE;
-    depth.simd_gt(0.0).select(cost, f32x16::splat(simd, 0.0))
-}
-
 /// A body that may be overlapped.
 struct Neighbour {
     body: usize,
     /// Where its pairs of pieces end in `Vicinity::pair_ends`.
     end: usize,
+    /// Where those of a second way begin, if the shallower of two counts.
+    second_way: Option<usize>,
     weight: f32,
 }
 
@@ -46,8 +43,8 @@ pub(super) struct Vicinity {
     depths: Vec<f32>,
     blocks: Vec<FaceBlock>,
     touch: f32,
-    /// The low and high corner of the box that the imbalance pulls towards, and the slope.
-    pull: Option<([f32; 2], [f32; 2], f32)>,
+    /// The half-planes that the imbalance pulls into.
+    pulls: Vec<[f32; 3]>,
 }
 
 fn single(point: Point) -> [f32; 2] {
@@ -62,7 +59,7 @@ impl Vicinity {
         costs.clear();
         let (origin, mut start) = (f32x16::splat(simd, 0.0), 0);
         for neighbour in &self.neighbours {
-            let cost = overlap_cost(simd, self.depth(simd, start..neighbour.end, origin, origin))[0];
+            let cost = overlap_cost(simd, self.depth_in(simd, neighbour, start, (origin, origin)))[0];
             if cost > 0.0 {
                 costs.push((neighbour.body, cost * trial.pose.heft * trial.layout.bodies[neighbour.body].pose.heft));
             }
@@ -85,7 +82,10 @@ impl Vicinity {
                 (xs, ys) = self.nearest_lines(simd, best, low, high).crossings();
             }
             (xs, ys) = (xs.min(high[0]).max(low[0]), ys.min(high[1]).max(low[1]));
-            let costs = self.price(simd, xs, ys);
+            let mut costs = self.price(simd, xs, ys, trial.charges.slope);
+            if let Some(cost) = trial.window_cost() {
+                costs += f32x16::load_array(simd, xs.to_array().map(|x| cost(from.x + f64::from(x))));
+            }
             let cost = costs.reduce_min();
             if cost < least * 0.999 {
                 let lane = costs.simd_eq(cost).to_bitmask().trailing_zeros() as usize % 16;
@@ -101,47 +101,66 @@ impl Vicinity {
     }
 
     #[inline(always)]
-    fn gather<S: Simd>(&mut self, simd: S, trial: &Trial, at: Point, reach: f32) {
-        let layout = trial.layout;
+    fn gather<S: Simd>(&mut self, simd: S, trial: &Trial, at: Point, radius: f32) {
+        let (layout, bin) = (trial.layout, &trial.layout.containers[trial.charges.container]);
         self.neighbours.clear();
         self.pair_ends.clear();
         self.touch = layout.catalogue.touch;
-        self.pull = trial.pull.map(|pull| (single(pull.towards.min - at), single(pull.towards.max - at), pull.slope));
-        let (swept, members) =
-            (trial.pose.bounds.shifted(at).grown(reach.into()), &layout.containers[trial.container].members);
+        self.pulls.clear();
+        self.pulls.extend(trial.pulls(at));
+        let swept = trial.pose.bounds.shifted(at).grown(radius.into());
         // Without a branch, which would be mispredicted for each body that is near.
-        self.near.resize(members.len() + 1, 0);
+        self.near.resize(bin.members.len() + 1, 0);
         let mut count = 0;
-        for &body in members {
+        for &body in &bin.members {
             let other = &layout.bodies[body];
+            let mut near = swept.grown(layout.catalogue.gap(trial.pose, &other.pose));
+            if !bin.ways_out.is_empty() {
+                near = reach(near, trial.passage(other).shadow());
+            }
             self.near[count] = body;
-            count += usize::from(
-                swept.grown(layout.catalogue.gap(trial.pose, &other.pose)).meets(other.bounds())
-                    & (body != trial.index),
-            );
+            count += usize::from(near.meets(other.bounds()) & (body != trial.index));
         }
-        for place in 0..count {
+        'bodies: for place in 0..count {
             let (body, other) = (self.near[place], &layout.bodies[self.near[place]]);
-            let gap = layout.catalogue.gap(trial.pose, &other.pose);
-            let (start, shift) = (self.pair_ends.len(), at - other.at);
-            for piece in &trial.pose.pieces {
-                let near = piece.bounds.shifted(shift).grown(gap + f64::from(reach));
-                for (block, boxes) in other.pose.boxes.iter().enumerate() {
-                    let mut meeting = boxes.meeting(simd, near);
-                    while meeting != 0 {
-                        let fixed = &other.pose.pieces[block * 8 + meeting.trailing_zeros() as usize];
-                        meeting &= meeting - 1;
-                        let depth =
-                            piece.depths(simd, fixed, (single(shift), gap as f32), -1.42 * reach, &mut self.blocks);
-                        if depth.is_finite() {
-                            self.keep_faces(simd, depth + 2.0 * reach);
-                        }
-                    }
+            let (start, mut last_way) = (self.pair_ends.len(), 0);
+            for way in trial.passage(other).ways() {
+                last_way = self.pair_ends.len();
+                self.gather_pairs(simd, trial, other, (at - other.at, way), radius);
+                if self.pair_ends.len() == last_way {
+                    self.pair_ends.truncate(start);
+                    continue 'bodies;
                 }
             }
-            if self.pair_ends.len() > start {
-                let weight = trial.penalties[body] * trial.pose.heft * other.pose.heft;
-                self.neighbours.push(Neighbour { body, end: self.pair_ends.len(), weight });
+            let weight = trial.penalties[body] * trial.pose.heft * other.pose.heft;
+            let second_way = (last_way > start).then_some(last_way);
+            self.neighbours.push(Neighbour { body, end: self.pair_ends.len(), second_way, weight });
+        }
+    }
+
+    #[inline(always)]
+    fn gather_pairs<S: Simd>(
+        &mut self,
+        simd: S,
+        trial: &Trial,
+        other: &Body,
+        (shift, way): (Point, Option<Point>),
+        radius: f32,
+    ) {
+        let gap = trial.layout.catalogue.gap(trial.pose, &other.pose);
+        for piece in &trial.pose.pieces {
+            let near = reach(piece.bounds.shifted(shift).grown(gap + f64::from(radius)), way);
+            for (block, boxes) in other.pose.boxes.iter().enumerate() {
+                let mut meeting = boxes.meeting(simd, near);
+                while meeting != 0 {
+                    let fixed = &other.pose.pieces[block * 8 + meeting.trailing_zeros() as usize];
+                    meeting &= meeting - 1;
+                    let depth =
+                        piece.depths(simd, fixed, (single(shift), gap as f32, way), -1.42 * radius, &mut self.blocks);
+                    if depth.is_finite() {
+                        self.keep_faces(simd, depth + 2.0 * radius);
+                    }
+                }
             }
         }
     }
@@ -187,26 +206,39 @@ impl Vicinity {
     }
 
     #[inline(always)]
-    fn price<S: Simd>(&self, simd: S, xs: f32x16<S>, ys: f32x16<S>) -> f32x16<S> {
+    fn depth_in<S: Simd>(
+        &self,
+        simd: S,
+        neighbour: &Neighbour,
+        start: usize,
+        (xs, ys): (f32x16<S>, f32x16<S>),
+    ) -> f32x16<S> {
+        let depth = self.depth(simd, neighbour.second_way.unwrap_or(start)..neighbour.end, xs, ys);
+        match neighbour.second_way {
+            Some(end) => depth.min(self.depth(simd, start..end, xs, ys)),
+            None => depth,
+        }
+    }
+
+    #[inline(always)]
+    fn price<S: Simd>(&self, simd: S, xs: f32x16<S>, ys: f32x16<S>, slope: f32) -> f32x16<S> {
         let (mut costs, mut start) = (f32x16::splat(simd, 0.0), 0);
         for neighbour in &self.neighbours {
-            costs += overlap_cost(simd, self.depth(simd, start..neighbour.end, xs, ys)) * neighbour.weight;
+            costs += overlap_cost(simd, self.depth_in(simd, neighbour, start, (xs, ys))) * neighbour.weight;
             start = neighbour.end;
         }
-        if let Some((low, high, slope)) = self.pull {
-            costs += ((-xs + low[0]).max(xs - high[0]).max(0.0) + (-ys + low[1]).max(ys - high[1]).max(0.0)) * slope;
+        for &[x, y, offset] in &self.pulls {
+            costs += (xs * x + ys * y - offset).max(0.0) * slope;
         }
         costs
     }
 
-    /// The lines nearest to `point` at which the cost bends: faces, the sides of the window and those of the pull.
+    /// The lines nearest to `point` at which the cost bends: faces, the sides of the descent's box and the pulls.
     #[inline(always)]
     fn nearest_lines<S: Simd>(&self, simd: S, point: [f32; 2], low: [f32; 2], high: [f32; 2]) -> NearestLines<S> {
         let mut lines = NearestLines::new(simd, point, self.touch);
         lines.offer_box(low, high);
-        if let Some((low, high, _)) = self.pull {
-            lines.offer_box(low, high);
-        }
+        lines.offer_crossing_pair(&self.pulls);
         let (numbers, mut start) = (f32x8::from_slice(simd, &LANE_NUMBERS[..8]), 0);
         for &end in &self.pair_ends {
             let (mut nearest, mut least) = (start, f32::MAX);

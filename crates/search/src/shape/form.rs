@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use evenkeel_geometry::{Point, Shape, Transform};
+use evenkeel_geometry::Shape;
+use evenkeel_limits::likeness;
 use rustc_hash::FxHashMap;
 
 use super::pose::{Pose, Template};
@@ -14,17 +15,25 @@ pub(crate) struct Orientation {
     pub angles: Vec<f64>,
 }
 
+/// The angles that are allowed between those of a form's orientations, and make a difference.
+#[derive(Debug, PartialEq)]
+pub(crate) enum Between {
+    Nothing,
+    /// There are too many of these for each to be an orientation.
+    Listed(Vec<f64>),
+    Any,
+}
+
 #[derive(Debug)]
 pub(crate) struct Form {
     pub orientations: Vec<Orientation>,
-    /// Whether angles between those of the orientations are allowed, and make a difference.
-    pub turns_freely: bool,
+    pub between: Between,
     template: Template,
 }
 
 impl Form {
     /// `angles` must not be empty. `index` tells this form's poses from all others.
-    pub(crate) fn new(shape: &Shape, template: Template, angles: &[f64], any_angle: bool, index: usize) -> Self {
+    pub(crate) fn new(shape: &Shape, template: Template, angles: &[f64], between: Between, index: usize) -> Self {
         let mut orientations: Vec<Orientation> = Vec::new();
         let mut seen = FxHashMap::default();
         for &degrees in angles {
@@ -35,12 +44,26 @@ impl Form {
             }
             orientations[place].angles.push(degrees);
         }
-        Self { orientations, turns_freely: any_angle && matches!(shape, Shape::Polygon(_)), template }
+        let between = if matches!(shape, Shape::Polygon(_)) { between } else { Between::Nothing };
+        Self { orientations, between, template }
+    }
+
+    /// Whether it may stand at angles that are not those of its orientations.
+    pub(crate) fn turns_freely(&self) -> bool {
+        self.between != Between::Nothing
+    }
+
+    /// The allowed angle nearest to `degrees`, for a form that turns freely.
+    pub(crate) fn allowed_near(&self, degrees: f64) -> f64 {
+        match &self.between {
+            Between::Listed(angles) => nearest_angle(angles, degrees),
+            _ => degrees.rem_euclid(360.0),
+        }
     }
 
     /// The orientation with the angle nearest to `degrees`, and how far off that is.
     pub(crate) fn nearest(&self, degrees: f64) -> (&Orientation, f64) {
-        let off = |angle: &f64| ((degrees - angle + 180.0).rem_euclid(360.0) - 180.0).abs();
+        let off = |angle: &f64| turn_between(degrees, *angle);
         let each = self
             .orientations
             .iter()
@@ -50,7 +73,7 @@ impl Form {
 
     pub(crate) fn pose_at(&self, degrees: f64) -> Arc<Pose> {
         match self.nearest(degrees) {
-            (orientation, off) if off > 1e-9 && self.turns_freely => {
+            (orientation, off) if off > 1e-9 && self.turns_freely() => {
                 Arc::new(self.template.pose(degrees, orientation.pose.id, Some(orientation.pose.clone())))
             }
             (orientation, _) => orientation.pose.clone(),
@@ -58,22 +81,16 @@ impl Form {
     }
 }
 
-/// Equal for turned shapes that differ only by a shift, to about nine digits.
-pub(crate) fn likeness(shape: &Shape, degrees: f64) -> Vec<[i64; 2]> {
-    let polygon = match shape {
-        Shape::Circle { radius, .. } => return vec![[radius.to_bits().cast_signed(), 0]],
-        Shape::Polygon(polygon) => polygon,
-    };
-    let exponent = libm::ilogb(polygon.perimeter()) - 32;
-    let (turn, step) = (Transform::rotation(degrees), libm::scalbn(1.0, exponent));
-    let snapped =
-        |at: &Point| <[f64; 2]>::from(turn.apply(*at - polygon.centroid()) / step).map(|part| part.round() as i64);
-    let mut rings: Vec<Vec<[i64; 2]>> = polygon.rings().iter().map(|ring| ring.iter().map(snapped).collect()).collect();
-    for ring in &mut rings {
-        let first = (0..ring.len()).min_by_key(|&index| ring[index]).unwrap_or(0);
-        ring.rotate_left(first);
-        ring.push([exponent.into(), i64::MAX]);
-    }
-    rings.sort_unstable();
-    rings.concat()
+/// The least turn from one angle to another, in degrees.
+pub(crate) fn turn_between(first: f64, second: f64) -> f64 {
+    ((first - second + 180.0).rem_euclid(360.0) - 180.0).abs()
+}
+
+/// The one of `angles` that is nearest to `degrees`.
+pub(crate) fn nearest_angle(angles: &[f64], degrees: f64) -> f64 {
+    angles
+        .iter()
+        .copied()
+        .min_by(|&a, &b| turn_between(a, degrees).total_cmp(&turn_between(b, degrees)))
+        .unwrap_or(degrees)
 }

@@ -10,6 +10,14 @@ use crate::tuning::moves::CIRCLE_FACES;
 
 /// The offset of a block's unused lanes, which are then never the least depth.
 const UNUSED: f32 = 1e30;
+/// A face that leans by no more than this towards a way runs along it.
+const SQUARE: f64 = 1e-9;
+
+/// Whether a no-fit polygon that is drawn out along `way` still has a face with this normal.
+#[inline]
+fn is_kept(normal: Point, way: Option<Point>) -> bool {
+    way.is_none_or(|way| normal.dot(way) <= SQUARE)
+}
 
 /// The half-plane `normal · point ≤ offset`.
 #[derive(Clone, Copy, Debug)]
@@ -81,15 +89,52 @@ impl Piece {
 
     /// Shows the faces of the no-fit polygon to `visit` for as long as it returns true, and returns whether it saw all.
     /// With `self` at `shift` from `fixed`, the depth is the least `offset - normal · shift`.
+    ///
+    /// With a `way`, the polygon is drawn out to infinity in that direction.
     #[inline]
-    pub(crate) fn no_fit(&self, fixed: &Self, gap: f64, mut visit: impl FnMut(Face) -> bool) -> bool {
+    pub(crate) fn no_fit(
+        &self,
+        fixed: &Self,
+        gap: f64,
+        way: Option<Point>,
+        mut visit: impl FnMut(Face) -> bool,
+    ) -> bool {
         [(fixed, self, 1.0), (self, fixed, -1.0)].into_iter().all(|(owner, other, sign)| {
-            owner.faces.iter().all(|face| {
+            owner.faces.iter().filter(|face| is_kept(face.normal * sign, way)).all(|face| {
                 let heights = other.corners.iter().map(|at| face.normal.dot(*at));
                 let nearest = heights.fold(f64::INFINITY, |least, height| if height < least { height } else { least });
                 visit(Face { normal: face.normal * sign, offset: face.offset - nearest + other.radius + gap })
             })
         })
+    }
+
+    /// Whether the no-fit polygon has round corners, which its faces stand a little outside of.
+    pub(crate) fn is_rounded(&self, fixed: &Self, gap: f64) -> bool {
+        self.radius + fixed.radius + gap > 0.0
+    }
+
+    /// The tangent to the round corner of the no-fit polygon that is nearest to `shift`.
+    pub(crate) fn tangent(&self, fixed: &Self, gap: f64, way: Option<Point>, shift: Point) -> Option<Face> {
+        let lines = self.corners.iter().flat_map(|own| fixed.corners.iter().map(move |other| *own + shift - *other));
+        let line = lines.min_by(|a, b| a.dot(*a).total_cmp(&b.dot(*b)))?;
+        let normal = Some(line / line.length()).filter(|normal| normal.is_finite() && is_kept(*normal, way))?;
+        let reach = |piece: &Self, normal: Point| {
+            piece.corners.iter().map(|at| normal.dot(*at)).fold(f64::NEG_INFINITY, f64::max) + piece.radius
+        };
+        Some(Face { normal, offset: reach(fixed, normal) + reach(self, -normal) + gap })
+    }
+
+    /// The face or tangent of the no-fit polygon that has the least depth at `shift`. That depth is exact.
+    pub(crate) fn nearest_face(&self, fixed: &Self, gap: f64, way: Option<Point>, shift: Point) -> Face {
+        let tangent = self.is_rounded(fixed, gap).then(|| self.tangent(fixed, gap, way, shift)).flatten();
+        let mut nearest = tangent.unwrap_or(Face { normal: Point::ZERO, offset: f64::INFINITY });
+        self.no_fit(fixed, gap, way, |face| {
+            if face.depth(shift) < nearest.depth(shift) {
+                nearest = face;
+            }
+            true
+        });
+        nearest
     }
 
     /// [`Self::no_fit`] in single precision, written to `faces` with the depths at `shift` as their offsets.
@@ -99,7 +144,7 @@ impl Piece {
         &self,
         simd: S,
         fixed: &Self,
-        (shift, gap): ([f32; 2], f32),
+        (shift, gap, way): ([f32; 2], f32, Option<Point>),
         enough: f32,
         faces: &mut Vec<FaceBlock>,
     ) -> f32 {
@@ -114,7 +159,11 @@ impl Piece {
                 }
                 let (x, y) = (x * sign, y * sign);
                 let offset = f32x8::load_array(simd, block.offset) + (gap + other.radius as f32);
-                let depth = offset - (x * shift[0] + y * shift[1]) - nearest;
+                let mut depth = offset - (x * shift[0] + y * shift[1]) - nearest;
+                if let Some(way) = way {
+                    let is_dropped = (x * way.x as f32 + y * way.y as f32).simd_gt(SQUARE as f32);
+                    depth = is_dropped.select(f32x8::splat(simd, UNUSED), depth);
+                }
                 faces.push(FaceBlock { x: x.to_array(), y: y.to_array(), offset: depth.to_array() });
                 least = least.min(depth);
             }

@@ -60,7 +60,8 @@ pub(crate) struct Pose {
 }
 
 impl Template {
-    /// `widest_gap` is the most that anything must keep from the shape, in units of `unit`.
+    /// `widest_gap` is the most that anything must keep from the shape, in units of `unit`. Any above 0 gives each
+    /// piece faces along the axes.
     pub(crate) fn new(shape: &Shape, unit: f64, spacing: Spacing, widest_gap: f64, has_many_maps: bool) -> Self {
         let mut rough_rings = Vec::new();
         let centred = |ring: &[Point]| ring.iter().map(|&at| (at - shape.centroid()) / unit).collect::<Vec<_>>();
@@ -79,7 +80,8 @@ impl Template {
         let bevels = match widest_gap / size {
             0.0 => 0,
             ..0.15 => 4,
-            _ => 8,
+            ..0.5 => 8,
+            _ => 16,
         };
         Self { rings, rough_rings, hull, radius, bevels, size, spacing }
     }

@@ -3,7 +3,7 @@ use fearless_simd::{Level, dispatch};
 use rand::{RngExt, SeedableRng};
 
 use super::simplify::{FINE, simplify};
-use super::{Form, Spacing, Template, convex_cover};
+use super::{Between, Form, Spacing, Template, convex_cover};
 use crate::random::Random;
 
 /// A ragged ring round the origin, with a ragged hole half of the time.
@@ -64,11 +64,11 @@ fn depths_in_both_precisions_agree_with_the_verifiers_geometry() {
             moving.pieces.iter().flat_map(|piece| fixed.pieces.iter().map(move |other| (piece, other)))
         {
             let mut depth = f64::INFINITY;
-            piece.no_fit(other, 0.0, |face| {
+            piece.no_fit(other, 0.0, None, |face| {
                 depth = depth.min(face.depth(shift));
                 true
             });
-            let offset = ([shift.x as f32, shift.y as f32], 0.0);
+            let offset = ([shift.x as f32, shift.y as f32], 0.0, None);
             let single = dispatch!(Level::new(), simd => piece.depths(simd, other, offset, f32::MIN, &mut Vec::new()));
             assert!((f64::from(single) - depth).abs() < 1e-5);
             deepest = deepest.max(depth);
@@ -82,10 +82,10 @@ fn depths_in_both_precisions_agree_with_the_verifiers_geometry() {
 }
 
 #[test]
-fn angles_that_look_alike_share_a_orientation() {
+fn angles_that_look_alike_share_an_orientation() {
     let orientations = |shape: Shape| {
         let template = Template::new(&shape, 1.0, Spacing::Cargo(0), 0.0, false);
-        Form::new(&shape, template, &[0.0, 90.0, 180.0, 270.0], false, 0).orientations.len()
+        Form::new(&shape, template, &[0.0, 90.0, 180.0, 270.0], Between::Nothing, 0).orientations.len()
     };
     let wedge = Polygon::new(vec![Point::ZERO, Point::new(2.0, 0.0), Point::new(0.0, 1.0)], vec![]).unwrap();
     let shapes =

@@ -2,8 +2,12 @@
 
 // The budget
 
-/// The rounds of the balance pass: the moves for each item, and the partners for each bin.
+/// The rounds of the balance pass: the moves for each item, and the partners for each bin. Most loads need only the first.
 pub(crate) const QUICK_ROUNDS: [(u64, usize); 2] = [(10, 0), (20, 1)];
+/// For each item, what the balance pass has to make a load tight. It gets within some percent of the search.
+pub(crate) const QUICK_PRESSING_MOVES: u64 = 40;
+/// Small loads get the moves of so many more items, since each try has a fixed cost.
+pub(crate) const SPARE_COPIES: u64 = 8;
 /// How far the balance pass may run past the time of a search, so that the search is no worse than the pass alone.
 pub(crate) const GRACE_SECONDS: f64 = 0.4;
 /// The most of the budget that goes to looking for loads with no gap.
@@ -12,13 +16,24 @@ pub(crate) const TILING_SHARE: f64 = 0.3;
 pub(crate) const MANY_COPIES: usize = 2000;
 /// The share of the budget that deciding them then gets.
 pub(crate) const EARLY_SHARE: f64 = 0.3;
-/// For each item, in the first round of balancing. Later rounds get more.
-pub(crate) const BALANCING_MOVES: u64 = 40;
-/// After so many rounds in a row that gain less than a tenth, a plan of a few bins is rearranged.
-pub(crate) const IDLE_ROUNDS: u32 = 4;
+/// Of what is left, for carrying more and costing less. A bin saved outweighs all that comes after.
+pub(crate) const REDUCING_SHARE: f64 = 0.85;
+/// Of what is left, after which that pauses if a load is off target.
+pub(crate) const PAUSING_SHARE: f64 = 0.45;
+/// Of those two, in open bins. Their number is seldom in doubt, and their length always is.
+pub(crate) const OPEN_REDUCING_SHARE: f64 = 0.3;
+/// Of what is left, for a lesser goal while a greater one pauses.
+pub(crate) const INTERLUDE_SHARE: f64 = 0.15;
+/// Of what is left, for getting on target. It has two such turns, which leave about a tenth for shortening.
+pub(crate) const BALANCING_SHARE: f64 = 0.65;
+/// Of the whole budget. The rest is for tidying and for η, which only settles ties.
+pub(crate) const SHORTENING_END: f64 = 0.975;
+/// So many bins can be searched all at once, however full they are.
 pub(crate) const FEW_BINS: usize = 3;
-/// For each item, the first time. Later times get more.
-pub(crate) const REARRANGING_MOVES: u64 = 4000;
+/// So can up to this many bins with up to this many copies. Beyond that, a sweep is too slow for the elite to matter.
+pub(crate) const SMALL_PLAN: (usize, usize) = (24, 400);
+/// Each offer scores the whole plan, so no more than this many of a round are made one by one.
+pub(crate) const SINGLE_OFFERS: usize = 64;
 /// The racers of a race when the budget is in iterations, whatever the number of threads.
 pub(crate) const COUNTED_RACERS: usize = 4;
 /// Bytes of penetration maps, for all threads together.
@@ -26,7 +41,29 @@ pub(crate) const MAP_MEMORY: usize = 320 << 20;
 /// What a round is charged at least, so that every budget runs out.
 pub(crate) const LEAST_CHARGE: u64 = 16;
 
+// Stalling. Each is in moves for each item since the last gain, and counts only when no budget was given.
+
+/// A bin is worth waiting for: from about twenty items on, this outlasts the default time.
+pub(crate) const REDUCING_PATIENCE: u64 = 40_000;
+/// For one roomy load, which is balanced at once or never; and for any other plan.
+pub(crate) const BALANCING_PATIENCE: [u64; 2] = [1_500, 20_000];
+/// A load that claims more than this share of its floor is not roomy.
+pub(crate) const CROWDED: f64 = 0.45;
+/// About half a second for a dozen items.
+pub(crate) const SHORTENING_PATIENCE: u64 = 3_000;
+/// η only settles ties.
+pub(crate) const ETA_PATIENCE: u64 = 200;
+/// A gain leaves less than this share of the excess,
+pub(crate) const WORTHWHILE_BALANCE: f64 = 0.9;
+/// or takes more than this share of the length.
+pub(crate) const WORTHWHILE_CUT: f64 = 0.002;
+
 // Carrying more
+
+/// For each item, in the first round. Each failure doubles it.
+pub(crate) const CARRYING_MOVES: u64 = 30;
+/// What one rank of priority adds to the logarithm of a trade's promise: as much as a tenth more room.
+pub(crate) const URGENCY: f64 = 4.0;
 
 /// The most loads, and the most copies of one item, that a round looks at.
 pub(crate) const MOST_LOADS: usize = 24;
@@ -53,7 +90,15 @@ pub(crate) const MOST_LISTING_STEPS: usize = 50_000;
 
 // Balancing
 
-/// A bin with this η needs no more work.
+/// For each item, in the first round. Later rounds get more.
+pub(crate) const BALANCING_MOVES: u64 = 40;
+/// The partners of each bin, round by round. Trades mend more, and a bin alone is quicker.
+pub(crate) const PARTNERS: [usize; 4] = [1, 0, 2, 1];
+/// After so many rounds in a row without a gain, a plan of a few bins needs another arrangement, which is bred.
+pub(crate) const IDLE_ROUNDS: u32 = 4;
+/// For each item, the first time. Later times get more.
+pub(crate) const BREEDING_MOVES: u64 = 4000;
+/// A lower η than this is under a millimetre on a trailer, and worth no work.
 pub(crate) const BALANCED: f64 = 1e-4;
 /// The share of the present η that is asked for first.
 pub(crate) const FIRST_FRACTION: f64 = 0.2;
@@ -63,6 +108,15 @@ pub(crate) const BALANCE_PATIENCE: usize = 250;
 pub(crate) const VARIANT_PATIENCE: usize = 7;
 
 // Shortening
+
+/// Few loads fill more than this share of their length, so bisection starts from there.
+pub(crate) const HOPED_FILL: f64 = 0.85;
+/// One cut of a bisection may take one part in so many of its moves.
+pub(crate) const PRESSING_TRIES: u64 = 4;
+/// A cut of more than this share would bury the items at a seam in each other.
+pub(crate) const DEEP_CUT: f64 = 0.08;
+/// The share of its tolerance that cargo gets along the bin when it can be shifted as one. It needs nearly all across.
+pub(crate) const FLOATING_REACH: f64 = 0.2;
 
 /// The share of the length that the first cuts take.
 pub(crate) const FIRST_CUT: f64 = 0.03;
@@ -78,3 +132,12 @@ pub(crate) const FINE_MOVES: u64 = 1000;
 pub(crate) const COMPRESSING_PATIENCE: usize = 100;
 /// Lengths this near to each other, as a share, are the same.
 pub(crate) const SAME_LENGTH: f64 = 1e-6;
+
+// Tidying
+
+/// Items that hook into each other advance a little in each pass, and the others need two.
+pub(crate) const CLOSING_PASSES: usize = 24;
+/// So many slides cost about as much as one move.
+pub(crate) const SLIDES_PER_MOVE: u64 = 4;
+/// The most that an item is turned to stand square. A longer turn would be another arrangement.
+pub(crate) const SQUARING_DEGREES: f64 = 46.0;

@@ -6,6 +6,8 @@
 /// vertices of all poses are more than the first figure, maps are made from rougher outlines. Past the second, few
 /// maps are ever used twice, so that a move should look at less.
 pub(crate) const MANY_POSE_VERTICES: [usize; 2] = [4_000, 10_000];
+/// An item with more listed angles is scanned at some of them, like one that turns freely, as each needs its own maps.
+pub(crate) const MOST_ANGLES: usize = 48;
 /// Faces for a circle: every 15°, so that square and hexagonal patterns are exact.
 pub(crate) const CIRCLE_FACES: usize = 24;
 /// How the cost of an overlap grows with an item's size. Large items then find their places first.
@@ -35,13 +37,14 @@ pub(crate) const FORGIVEN_DEPTH: f64 = 0.35;
 pub(crate) const MOST_CELLS: usize = 16_384;
 /// The same for varied cargo, where each body in the window needs a new map.
 pub(crate) const MOST_CELLS_IF_VARIED: usize = 1_024;
-/// Each tile of [`LANES`] columns and this many rows offers its best position.
+/// Each tile of 16 columns and this many rows offers its best position.
 pub(crate) const TILE_ROWS: usize = 4;
 
 // What a position costs
 
 /// How far a descent may go, in cells.
 pub(crate) const DESCENT_REACH: f64 = 1.2;
+/// Hardly a descent gains after so many steps.
 pub(crate) const DESCENT_STEPS: usize = 5;
 /// Added to every overlap, so that the slightest costs clearly more than none.
 pub(crate) const LEAST_DEPTH: f32 = 0.001;
@@ -51,3 +54,5 @@ pub(crate) const DEPTH_SLOPE: f32 = 3.0;
 pub(crate) const WEIGHT_COST: f64 = 0.3;
 /// What a misplaced moment costs beside overlaps.
 pub(crate) const BALANCE_COST: f64 = 0.8;
+/// One in so many vector results is compared with its slow twin, which keeps debug builds usable.
+pub(crate) const TWIN_SAMPLING: u64 = 256;

@@ -12,6 +12,14 @@ pub(crate) const RELAX_AGAIN_BELOW: f32 = 0.7;
 pub(crate) const RELAX_RISE: f32 = 1.03;
 /// once moves have had this many times the work that the relaxing took.
 pub(crate) const MOVES_PER_RELAXATION: u64 = 3;
+/// What a sweep multiplies the penalty on overweight by. It is high, because only a trade between bins mends that.
+pub(crate) const WEIGHT_GROWTH: f32 = 1.6;
+/// The same for conflicts, which no nudging mends either.
+pub(crate) const CONFLICT_GROWTH: f32 = 2.0;
+/// The same for rows. It is low, or every item would chase the centre of gravity into overlaps.
+pub(crate) const BALANCE_GROWTH: f32 = 1.2;
+/// The same for windows, which are mended as overlaps are.
+pub(crate) const WINDOW_GROWTH: f32 = 1.3;
 /// The same factor for a limit that holds.
 pub(crate) const LIMIT_FADE: f32 = 0.85;
 /// Keeps penalties finite when an overlap cannot be resolved.
@@ -25,11 +33,16 @@ pub(crate) const FADE: f32 = 0.975;
 /// So many trials cost about as much as one move.
 pub(crate) const TRIALS_PER_MOVE: u64 = 64;
 
+/// Of so many random trades of parties, the best is made. A bin has about ten parties.
+pub(crate) const PARTY_PROPOSALS: usize = 48;
+/// Beyond this share of a floor, a party's area counts against its coming.
+pub(crate) const PARTY_CROWDING: f64 = 0.7;
+
 // Relaxation
 
 /// What may be left of an overlap, as a share of half the bin's diagonal: a tenth of what the verifier forgives.
 pub(crate) const RESIDUE: f64 = 2e-8;
-/// How many steps of [`Contacts`] cost as much as a move.
+/// How many steps of listing contacts cost as much as a move.
 pub(crate) const STEPS_PER_MOVE: u64 = 1500;
 /// The longest step, which is too short to pass through an item.
 pub(crate) const LONGEST_STEP: f64 = 0.3;
@@ -41,6 +54,11 @@ pub(crate) const WATCH: f64 = 0.6;
 pub(crate) const SKIN: f64 = 0.08;
 /// Listing is charged by the face, and looking by the couple, in about equal steps of time.
 pub(crate) const STEPS_PER_FACE: u64 = 2;
+
+/// A tangent to a round corner takes about so many.
+pub(crate) const STEPS_PER_TANGENT: u64 = 6;
+/// The slow twin of the contacts looks at every pair, so it runs only in bins of up to this many items.
+pub(crate) const TWIN_BODIES: usize = 40;
 
 // Evolution
 
