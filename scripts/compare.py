@@ -1,125 +1,122 @@
 """Runs Evenkeel and its peer on each job, one after the other, with the same time and all cores.
 
 Every plan is judged by `evenkeel check`. The table is printed, and with --table it replaces the one of that name in
-docs/benchmarks.md. The peers are listed in scripts/requirements.txt.
+docs/benchmarks.md. The peers are listed in scripts/requirements.txt, and scripts/make_jobs.py makes the jobs.
+
+With --results, each run is added to that file as it ends, and a run that is there already is not repeated unless the
+binary has changed. The table then has every solver and seed that the file has for these jobs, this time and these flags.
 """
 
 import argparse
-import json
-import re
-import subprocess
+import shutil
 import sys
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
-from statistics import fmean
 
-ROOT = Path(__file__).resolve().parent.parent
-EVENKEEL = ROOT / "target/release/evenkeel"
-PEERS = ROOT / "scripts/peer_solvers.py"
-PAGE = ROOT / "docs/benchmarks.md"
+from job_files import PUBLIC, ROOT
+from measure import Job, Results, RunError, Trial, digest, measure, read_job
+from tables import Runs, publish, table
 
-
-@dataclass
-class Result:
-    bins: int
-    worst_eta: float
-    # Of an open bin; None for closed ones.
-    length: float | None
-    is_legal: bool
+SOLVERS = ("evenkeel", "baseline", "peer")
+SECONDS = {"strips": 30, "bins": 10, "records": 60, "paper": 10, "rectangles": 5, "trucks": 10}
 
 
-@dataclass
-class Row:
-    job: str
-    ours: Result
-    peer: Result
-    # Our density times our length, from which the peer's density follows.
-    cargo: float
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    add = parser.add_argument
+    add("jobs", nargs="*", type=Path, help="files or folders; default: the table's own, in instances/public/jobs")
+    add("--table", help=f"the table of docs/benchmarks.md to replace: {', '.join(SECONDS)}")
+    add("--time", type=float, help="seconds for each run; default: the table's own, or 10")
+    add("--seeds", type=int, nargs="+", default=[0], help="default: 0. PackingSolver has none, and runs once")
+    add("--solvers", nargs="*", choices=SOLVERS, help="run only these; with none, only write the table")
+    add("--results", type=Path, metavar="FILE", help="keep the runs in this file, and go on from those in it")
+    add("--binary", type=Path, default=ROOT / "target/release/evenkeel", help="default: target/release/evenkeel")
+    add("--baseline", type=Path, metavar="BINARY", help="an earlier release, to run beside it")
+    add("--flags", default="", help="more flags for both binaries, as in --flags='--mode balance'")
+    add("--page", type=Path, default=ROOT / "docs/benchmarks.md", help="the page that has the table")
+    arguments = parser.parse_args()
+    if not arguments.jobs and not arguments.table:
+        parser.error("name some jobs, or a table")
+    if arguments.solvers is None:
+        arguments.solvers = [solver for solver in SOLVERS if solver != "baseline" or arguments.baseline]
+    if "baseline" in arguments.solvers and not arguments.baseline:
+        parser.error("--solvers baseline needs --baseline BINARY")
+    for binary in filter(None, (arguments.binary, arguments.baseline)):
+        if not binary.is_file():
+            parser.error(f"{binary} is missing; cargo build --release makes target/release/evenkeel")
+    arguments.time = arguments.time or SECONDS.get(arguments.table, 10)
+    return arguments
 
 
-def run(*command: str | Path, allowed: tuple[int, ...] = (0,)) -> str:
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    if done.returncode not in allowed:
-        sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stderr}")
-    return done.stdout
+def read_jobs(places: list[Path], evenkeel: Path) -> list[Job]:
+    jobs = []
+    for place in places:
+        paths = sorted(place.glob("*.toml")) if place.is_dir() else [place]
+        if not paths or not place.exists():
+            sys.exit(f"{place} has no jobs; scripts/make_jobs.py makes those of the tables")
+        try:
+            jobs += [read_job(path, evenkeel) for path in paths]
+        except RunError as error:
+            sys.exit(str(error))
+    if len({job.is_open for job in jobs}) > 1:
+        sys.exit("open and closed bins do not go in one table")
+    return jobs
 
 
-def judge(job: Path, solution: Path) -> Result:
-    verdict = json.loads(run(EVENKEEL, "check", job, solution, "--json", allowed=(0, 1, 3)))
-    loads = json.loads(solution.read_text(encoding="utf-8"))["bins"]
-    length = sum(load.get("length", 0) for load in loads) or None
-    is_legal = verdict["legal"] and verdict["unplaced"] == 0
-    return Result(len(loads), verdict.get("worst_eta", float("nan")), length, is_legal)
+def trial_of(job: Job, solver: str, seed: int, arguments: argparse.Namespace) -> Trial:
+    seed = 0 if solver == "peer" and not job.is_open else seed
+    return Trial(job.path.stem, job.digest, solver, seed, arguments.time, "" if solver == "peer" else arguments.flags)
 
 
-def compare(source: Path, seconds: int) -> Row:
-    with tempfile.TemporaryDirectory() as name:
-        job, ours, theirs = (Path(name, file) for file in ("job.toml", "solution.json", "peer.json"))
-        job.write_text(run(EVENKEEL, "convert", source), encoding="utf-8")
-        run(EVENKEEL, "pack", job, "--time", str(seconds), "--files", "solution", "--out", name, allowed=(0, 3))
-        run(sys.executable, PEERS, job, str(seconds), theirs)
-        loads = json.loads(ours.read_text(encoding="utf-8"))["bins"]
-        cargo = sum(100 * load["occupancy"] * load.get("length", 0) for load in loads)
-        return Row(source.stem, judge(job, ours), judge(job, theirs), cargo)
+def run_all(jobs: list[Job], binaries: dict[str, Path], results: Results, arguments: argparse.Namespace) -> None:
+    """A seed at a time, so that an interrupted run still has whole tables."""
+    builds = {solver: digest(binary.read_bytes()) for solver, binary in binaries.items()}
+    for seed in arguments.seeds:
+        for job in jobs:
+            for solver in arguments.solvers:
+                trial, build = trial_of(job, solver, seed, arguments), builds.get(solver, "")
+                known = results.of.get(trial)
+                # A run that gave no plan at all may have lacked a package, or been interrupted.
+                if known is None or known.build != build or known.failure.startswith("no plan"):
+                    result = measure(job, trial, binaries.get(solver), build, binaries["evenkeel"])
+                    results.add(trial, result)
+                    print(f"{trial.job}, {solver}, seed {trial.seed}: {result}", file=sys.stderr)
 
 
-def table(rows: list[Row]) -> str:
-    is_open = rows[0].ours.length is not None
-    peer, measure, style = ("sparrow", "density, %", ".2f") if is_open else ("PackingSolver", "bins", "g")
-
-    def figure(row: Row, result: Result) -> float:
-        return row.cargo / result.length if result.length else result.bins
-
-    def cells(row: Row) -> list[str]:
-        both = (row.ours, row.peer)
-        figures = [f"{figure(row, result):{style}}{'' if result.is_legal else ' (rejected)'}" for result in both]
-        return [row.job, *figures, *(f"{result.worst_eta:.4f}" if result.is_legal else "" for result in both)]
-
-    sides = ([row.ours for row in rows], [row.peer for row in rows])
-    combine = fmean if is_open else sum
-    totals = [
-        f"**{combine([figure(row, result) for row, result in zip(rows, side, strict=True)]):{style}}**"
-        for side in sides
-    ]
-    etas = [
-        f"{fmean([result.worst_eta for result in side if result.is_legal] or [float('nan')]):.4f}" for side in sides
-    ]
-    lines = [
-        ["Job", f"Evenkeel, {measure}", peer, "Evenkeel, worst η", peer],
-        ["---", *["---:"] * 4],
-        *map(cells, rows),
-        ["Mean" if is_open else "Sum; mean η", *totals, *etas],
-    ]
-    return "".join(f"| {' | '.join(line)} |\n" for line in lines)
-
-
-def publish(name: str, text: str) -> None:
-    block = re.compile(rf"(?<=<!-- table {re.escape(name)} -->\n).*?(?=<!-- end -->)", re.DOTALL)
-    page, found = block.subn(lambda _: text, PAGE.read_text(encoding="utf-8"), count=1)
-    if not found:
-        sys.exit(f"{PAGE} has no line <!-- table {name} -->")
-    PAGE.write_text(page, encoding="utf-8")
+def gather(jobs: list[Job], results: Results, arguments: argparse.Namespace) -> Runs:
+    names = {"evenkeel": "Evenkeel", "baseline": "Baseline", "peer": "sparrow" if jobs[0].is_open else "PackingSolver"}
+    runs: Runs = {}
+    for solver, name in names.items():
+        found = [
+            {at.seed: result for at, result in results.of.items() if at == trial_of(job, solver, at.seed, arguments)}
+            for job in jobs
+        ]
+        if len({result.build for seeds in found for result in seeds.values()}) > 1:
+            print(f"warning: the runs of {name} are from more than one binary", file=sys.stderr)
+        if any(found):
+            runs[name] = found
+    return runs
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("jobs", nargs="+", type=Path, help="all with an open bin, or all with closed ones")
-    parser.add_argument("--time", type=int, default=10, help="seconds for each solver on each job")
-    parser.add_argument("--table", help="the table of docs/benchmarks.md to replace")
-    arguments = parser.parse_args()
-    if not EVENKEEL.exists():
-        sys.exit(f"{EVENKEEL} is missing: run cargo build --release")
-    rows = []
-    for job in arguments.jobs:
-        rows.append(compare(job, arguments.time))
-        print(rows[-1], file=sys.stderr)
-    if len({row.ours.length is None for row in rows}) > 1:
-        sys.exit("open and closed bins do not go in one table")
-    print(table(rows), end="")
+    arguments = parse_arguments()
+    results = Results(arguments.results)
+    with tempfile.TemporaryDirectory() as folder:
+        # Copies, so that a build during the run changes nothing.
+        given = {"evenkeel": arguments.binary, "baseline": arguments.baseline}
+        binaries = {name: Path(shutil.copy(path, Path(folder, name))) for name, path in given.items() if path}
+        jobs = read_jobs(arguments.jobs or [PUBLIC / "jobs" / arguments.table], binaries["evenkeel"])
+        run_all(jobs, binaries, results, arguments)
+    runs = gather(jobs, results, arguments)
+    if not runs:
+        sys.exit("there are no runs of these jobs, with this time and these flags")
+    print(table(jobs, runs), end="")
     if arguments.table:
-        publish(arguments.table, table(rows))
+        publish(arguments.page, arguments.table, table(jobs, runs))
 
 
 if __name__ == "__main__":
-    main()
+    try:
+        main()
+    except KeyboardInterrupt:
+        sys.exit("interrupted; with --results, the same command goes on from here")

@@ -1,8 +1,9 @@
-"""Packs a job's outlines with another solver, which sees no weights.
+"""Packs a job with another solver. None of them balances.
 
-    peer_solvers.py JOB.toml SECONDS SOLUTION.json
+    peer_solvers.py JOB.toml SECONDS SOLUTION.json [SEED]
 
-JOB is as `evenkeel convert` prints it. sparrow takes open bins, and PackingSolver closed ones.
+JOB is as `evenkeel convert` prints it. sparrow takes open bins. PackingSolver takes closed ones, with its solver for
+stacks if there is a tractor, for rectangles if all are such, and else for outlines. Only sparrow has a seed.
 """
 
 import json
@@ -10,21 +11,15 @@ import sys
 import tomllib
 from collections import Counter
 from pathlib import Path
-from typing import Any
 
-Table = dict[str, Any]
-Ring = list[tuple[float, float]]
+import peer_boxes
+from job_files import Table, corners
 
-# With any of these, a peer would be solving an easier job than Evenkeel.
-UNSUPPORTED = {"clearance", "separate", "margin", "keep_out", "max_weight", "supports", "envelope"}
-UNSUPPORTED |= {"holes", "diameter", "fixed"}
-
-
-def corners(table: Table) -> Ring:
-    """Anticlockwise, as `evenkeel convert` prints every outline."""
-    if "outline" in table:
-        return [(x, y) for x, y in table["outline"]]
-    return [(0, 0), (table["length"], 0), (table["length"], table["width"]), (0, table["width"])]
+# The keys that each solver can state, or that do not bear on what is legal. With any other, a peer would be solving
+# an easier job than Evenkeel.
+COMMON_KEYS = {"format", "name", "units", "solver", "bin", "item", "reference", "length", "width", "count"}
+COMMON_KEYS |= {"quantity", "rotations", "weight", "cg", "target", "tolerance", "stow", "cost"}
+OUTLINE_KEYS = {"outline"}
 
 
 def angles(item: Table) -> list[float] | None:
@@ -37,12 +32,12 @@ def placement(item: str, x: float, y: float, rotation: float) -> Table:
     return {"item": item, "x": x, "y": y, "rotation": rotation}
 
 
-def with_sparrow(job: Table, seconds: int) -> list[Table]:
+def with_sparrow(job: Table, seconds: int, seed: int) -> list[Table]:
     from spyrrow import Item, StripPackingConfig, StripPackingInstance
 
     [strip] = job["bin"]
     cargo = [Item(item["name"], corners(item), item.get("quantity", 1), angles(item)) for item in job["item"]]
-    settings = StripPackingConfig(total_computation_time=seconds, early_termination=False, seed=0)
+    settings = StripPackingConfig(total_computation_time=seconds, early_termination=False, seed=seed)
     result = StripPackingInstance(job["name"], strip["width"], cargo).solve(settings)
     # Its angles are single precision, so a quarter turn comes back a little off.
     placed = [
@@ -51,7 +46,7 @@ def with_sparrow(job: Table, seconds: int) -> list[Table]:
     return [{"bin": strip["name"], "length": result.width, "placements": placed}]
 
 
-def with_packingsolver(job: Table, seconds: int) -> list[Table]:
+def with_packingsolver(job: Table, seconds: float) -> list[Table]:
     from packingsolver import irregular
 
     problem = irregular.InstanceBuilder()
@@ -88,21 +83,36 @@ def quantities(job: Table) -> Counter[str]:
     return Counter({item["name"]: item.get("quantity", 1) for item in job["item"]})
 
 
-def main(job_path: str, seconds: str, solution_path: str) -> None:
+def solve(job: Table, seconds: float, seed: int) -> list[Table]:
+    def check(known: set[str]) -> None:
+        used = {key for table in [job, *job["bin"], *job["item"]] for key, value in table.items() if value}
+        if others := used - COMMON_KEYS - known:
+            sys.exit(f"the peer cannot state {', '.join(sorted(others))}")
+        if len(job["bin"]) > 1:
+            sys.exit("the peers are compared on one bin type")
+
+    if job["bin"][0].get("length") == "open":
+        check(OUTLINE_KEYS)
+        return with_sparrow(job, max(1, round(seconds)), seed)
+    if "tractor" in job["bin"][0]:
+        check(peer_boxes.STACK_KEYS)
+        return peer_boxes.stacks(job, seconds)
+    if peer_boxes.are_square(job):
+        check(peer_boxes.RECTANGLE_KEYS)
+        return peer_boxes.rectangles(job, seconds)
+    check(OUTLINE_KEYS)
+    return with_packingsolver(job, seconds)
+
+
+def main(job_path: str, seconds: str, solution_path: str, seed: str = "0") -> None:
     job = tomllib.loads(Path(job_path).read_text(encoding="utf-8"))
-    used = {key for table in [job, *job["bin"], *job["item"]] for key, value in table.items() if value}
-    if used & UNSUPPORTED:
-        sys.exit(
-            f"{job['name']}: the peers are compared on plain outlines, without {', '.join(sorted(used & UNSUPPORTED))}"
-        )
-    solve = with_sparrow if job["bin"][0].get("length") == "open" else with_packingsolver
-    loads = solve(job, int(seconds))
+    loads = solve(job, float(seconds), int(seed))
     missing = quantities(job) - Counter(at["item"] for load in loads for at in load["placements"])
     unplaced = [{"item": name, "quantity": copies, "reason": "left out"} for name, copies in missing.items()]
     Path(solution_path).write_text(json.dumps({"format": 1, "bins": loads, "unplaced": unplaced}), encoding="utf-8")
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 4:
+    if len(sys.argv) not in (4, 5):
         sys.exit(__doc__)
     main(*sys.argv[1:])

@@ -144,7 +144,11 @@ fn the_papers_jobs_import_what_the_reference_jobs_spell_out() {
     let (root, jobs) = (tempdir().unwrap(), files_under(&repository().join("configs/paper")));
     let names: Vec<PathBuf> = jobs.iter().map(|job| Path::new("paper").join(job.file_name().unwrap())).collect();
     assert_eq!(names.len(), 24);
-    for file in names.iter().map(|name| Path::new("configs").join(name)).chain(["instances/fetch.sh".into()]) {
+    for file in names
+        .iter()
+        .map(|name| Path::new("configs").join(name))
+        .chain(["instances/fetch.sh", "instances/checksums.txt"].map(PathBuf::from))
+    {
         fs::create_dir_all(root.path().join(&file).parent().unwrap()).unwrap();
         fs::copy(repository().join(&file), root.path().join(&file)).unwrap();
     }
