@@ -5,6 +5,8 @@ mod check;
 mod console;
 mod draw;
 mod earlier;
+#[cfg(feature = "editor")]
+mod edit;
 mod failure;
 mod folder;
 mod new;
@@ -37,6 +39,8 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let console = Console { quiet, json };
     let plugins = match &command {
         Command::Pack(pack) => Some((&pack.plugins, Some(&pack.solver))),
+        #[cfg(feature = "editor")]
+        Command::Edit(edit) => Some((&edit.plugins, Some(&edit.solver))),
         Command::Rules(plugins) => Some((plugins, None)),
         _ => None,
     };
@@ -47,6 +51,8 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
 fn run(command: Command, console: Console) -> Outcome {
     match command {
         Command::Pack(arguments) => pack::run(&arguments, console),
+        #[cfg(feature = "editor")]
+        Command::Edit(arguments) => edit::run(&arguments, console),
         Command::Check { job, solution, bins } => check::run(&job, &solution, &bins, console),
         Command::Draw(arguments) => draw::run(&arguments, console),
         Command::Convert { file, bins } => {

@@ -17,6 +17,8 @@ pub(crate) enum Cause {
     Threads(#[from] rayon::ThreadPoolBuildError),
     #[error("the plan to start from is not legal for the job: {}", first(.0))]
     IllegalStart(Vec<Fault>),
+    #[error("{0}")]
+    Pins(String),
     #[error("the solver's plan is not legal, which is a fault in Evenkeel: {}", first(.0))]
     IllegalResult(Vec<Fault>),
 }
@@ -30,10 +32,10 @@ impl PackError {
         Self(cause.into())
     }
 
-    /// Whether the job or the plan to start from is at fault, and not a rule, the system or Evenkeel.
+    /// Whether the job, the pins or the plan to start from is at fault, and not a rule, the system or Evenkeel.
     pub fn is_bad_input(&self) -> bool {
         match &self.0 {
-            Cause::Load(_) | Cause::IllegalStart(_) => true,
+            Cause::Load(_) | Cause::IllegalStart(_) | Cause::Pins(_) => true,
             Cause::Construct(error) => error.is_bad_input(),
             Cause::Threads(_) | Cause::IllegalResult(_) => false,
         }

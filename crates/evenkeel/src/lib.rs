@@ -55,6 +55,7 @@ extern crate self as evenkeel;
 pub mod cli;
 mod error;
 mod packer;
+mod pinning;
 mod resume;
 mod salvage;
 

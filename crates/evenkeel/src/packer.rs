@@ -16,12 +16,12 @@ pub fn pack(job: &Job) -> Result<Solution, PackError> {
 /// [`pack`], with the choices that a job cannot make.
 #[must_use]
 pub struct Packer<'a> {
-    job: &'a Job,
-    rule: Option<&'a Rule>,
-    monitor: &'a dyn Monitor,
-    start: Option<Plan>,
+    pub(crate) job: &'a Job,
+    pub(crate) rule: Option<&'a Rule>,
+    pub(crate) monitor: &'a dyn Monitor,
+    pub(crate) start: Option<Plan>,
     earlier: Option<Plan>,
-    clock: Option<Instant>,
+    pub(crate) clock: Option<Instant>,
 }
 
 impl<'a> Packer<'a> {

@@ -59,6 +59,12 @@ pub(crate) enum Command {
     /// Solve jobs, and write their plans, drawings and reports
     #[command(after_help = PACK_EXAMPLES)]
     Pack(Box<Pack>),
+    /// Solve a job, and change its plan by hand in the browser
+    #[cfg(feature = "editor")]
+    #[command(
+        after_help = "Examples:\n  evenkeel edit load.toml\n  evenkeel edit load.toml --from out/load/solution.json"
+    )]
+    Edit(Box<Edit>),
     /// Judge a plan, however it was made, and list its faults
     #[command(after_help = "Example:\n  evenkeel check load.toml out/load/solution.json")]
     Check {
@@ -127,6 +133,27 @@ pub(crate) struct Pack {
     /// Start from this earlier plan, even if it is incomplete or the job has gained or lost items
     #[arg(long, value_name = "SOLUTION")]
     pub from: Option<PathBuf>,
+    #[command(flatten)]
+    pub bins: Bins,
+    #[command(flatten)]
+    pub plugins: Plugins,
+    #[command(flatten)]
+    pub solver: Solver,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[cfg(feature = "editor")]
+#[derive(Args)]
+pub(crate) struct Edit {
+    /// A job, or a cargo list with --bin
+    pub job: PathBuf,
+    /// Open this earlier plan, legal or not. It is searched further only with --time or --iterations
+    #[arg(long, value_name = "SOLUTION")]
+    pub from: Option<PathBuf>,
+    /// Print the address, and start no browser
+    #[arg(long)]
+    pub no_open: bool,
     #[command(flatten)]
     pub bins: Bins,
     #[command(flatten)]

@@ -41,7 +41,7 @@ pub(crate) fn run(arguments: &Pack, console: Console) -> Outcome {
     let tasks = arguments.jobs.iter().map(PathBuf::as_path).zip(names.iter().map(String::as_str)).map(prepare);
     let tasks = tasks.collect::<Outcome<Vec<Task>>>()?;
     registry.problems().iter().for_each(|problem| console.note(&problem.to_string()));
-    tasks.iter().skip(1).try_for_each(Task::rehearse)?;
+    tasks.iter().skip(1).try_for_each(|task| rehearse(task.path, &task.job, &task.rule))?;
 
     progress::catch_interrupts();
     let table = several.then(|| JobTable::new(names.iter().map(String::as_str)));
@@ -90,6 +90,21 @@ pub(crate) fn report_unplaced(path: &Path, job: &Job, solution: &Solution, conso
     Status::Unplaced
 }
 
+/// Starts the rule and stops it at once, which shows whether it takes the job's options and cell size.
+pub(crate) fn rehearse(path: &Path, job: &Job, rule: &Rule) -> Outcome<()> {
+    struct Stop;
+    impl Monitor for Stop {
+        fn should_stop(&self) -> bool {
+            true
+        }
+    }
+    begin_job(path, job.solver.time, None);
+    match evenkeel_kernel::construct(job, rule, &Stop) {
+        Err(error) if error.is_bad_input() => Err(Failure::bad_input(error).about(path)),
+        _ => Ok(()),
+    }
+}
+
 impl<'a> Task<'a> {
     fn prepare(
         path: &'a Path,
@@ -108,21 +123,6 @@ impl<'a> Task<'a> {
         let start = arguments.from.as_deref().map(|from| earlier::read(&job, from, console)).transpose()?;
         let folder = folder::choose(arguments.output.out.as_deref(), name, arguments.jobs.len() == 1)?;
         Ok(Self { path, name, folder, job, rule, start, spent: began.elapsed() })
-    }
-
-    /// Starts the rule and stops it at once, which shows whether it takes the job's options and cell size.
-    fn rehearse(&self) -> Outcome<()> {
-        struct Stop;
-        impl Monitor for Stop {
-            fn should_stop(&self) -> bool {
-                true
-            }
-        }
-        begin_job(self.path, self.job.solver.time, None);
-        match evenkeel_kernel::construct(&self.job, &self.rule, &Stop) {
-            Err(error) if error.is_bad_input() => Err(Failure::bad_input(error).about(self.path)),
-            _ => Ok(()),
-        }
     }
 
     fn carry_out(&self, console: Console) -> Outcome<(Solution, Written)> {
