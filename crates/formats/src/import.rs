@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
-use evenkeel_geometry::Shape;
+use evenkeel_geometry::{Point, Shape};
 use evenkeel_model::{BinType, Item};
 
 use crate::error::{Place, Result, shortened};
@@ -27,14 +27,14 @@ impl Kind {
     pub(crate) fn of(path: &Path) -> Result<Self, String> {
         match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
             "csv" | "tsv" | "tab" | "txt" => Ok(Self::Text),
-            "xlsx" | "xlsm" => Ok(Self::Workbook),
+            "xlsx" | "xlsm" | "xls" | "ods" => Ok(Self::Workbook),
             "dxf" => Ok(Self::Dxf),
             "svg" => Ok(Self::Svg),
             "xml" => Ok(Self::Esicup),
             "json" => Ok(Self::Jagua),
-            "xls" | "xlsb" | "ods" | "numbers" => Err("save the spreadsheet as XLSX or CSV".to_owned()),
+            "xlsb" | "numbers" => Err("save the spreadsheet as XLSX or CSV".to_owned()),
             "dwg" | "svgz" | "pdf" => Err("save the drawing as DXF or plain SVG".to_owned()),
-            _ => Err("its name must end in .csv, .tsv, .txt, .xlsx, .dxf, .svg, .xml or .json".to_owned()),
+            _ => Err("its name must end in .csv, .tsv, .txt, .xlsx, .xls, .ods, .dxf, .svg, .xml or .json".to_owned()),
         }
     }
 
@@ -63,6 +63,14 @@ pub(crate) struct Options {
     pub(crate) shape: Option<Shape>,
     /// Whether a row that states no rotations may turn by quarters.
     pub(crate) may_turn: bool,
+    /// What the import gives every item, so that a list need not.
+    pub(crate) overridden: Vec<Field>,
+    /// Whether a total that disagrees with its rows is only noted.
+    pub(crate) skips_totals: bool,
+    /// Whether some bin has a height, so that the items' heights matter.
+    pub(crate) is_height_limited: bool,
+    /// The greatest length and width of the job's bins, against which sizes are judged.
+    pub(crate) largest_floor: Option<Point>,
 }
 
 impl Options {
@@ -96,6 +104,8 @@ pub(crate) struct Contents {
     /// What to tell the user if the bins are used.
     pub(crate) bin_notes: Vec<String>,
     pub(crate) clearance: Option<f64>,
+    /// What the columns of a list were taken for.
+    pub(crate) columns: Option<String>,
 }
 
 pub(crate) const ASK_FOR_UNIT: &str =

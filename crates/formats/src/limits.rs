@@ -16,6 +16,7 @@ pub(crate) const COPIES: Limit = Limit { most: 1_000_000, what: "copies of items
 pub(crate) const ROTATIONS: Limit = Limit { most: 3_600, what: "rotations of one item" };
 pub(crate) const UNPACKED_BYTES: Limit = Limit { most: 500_000_000, what: "bytes in an unpacked workbook" };
 pub(crate) const CELLS: Limit = Limit { most: 5_000_000, what: "filled cells in a cargo list" };
+pub(crate) const SPANNED_CELLS: Limit = Limit { most: 10_000_000, what: "cells, filled or not, in an XLS workbook" };
 pub(crate) const ENTITIES: Limit = Limit { most: 1_000_000, what: "entities in a drawing, with blocks expanded" };
 pub(crate) const BLOCK_NESTING: Limit = Limit { most: 32, what: "levels of block nesting" };
 pub(crate) const ELEMENT_NESTING: Limit = Limit { most: 100, what: "levels of element nesting" };

@@ -1,28 +1,47 @@
-//! Cargo lists. CSV and XLSX both become a grid of cells, in which the header is found and each row is read.
+//! Cargo lists. Text files and workbooks both become a grid of cells, in which the header is found, the columns are
+//! chosen and each row is read. The result is then checked against all else that the list says.
 
+mod answers;
+mod cells;
+mod choice;
+mod column;
 mod columns;
 mod delimited;
 mod grid;
+mod handling;
+mod header;
 mod heading;
+mod meaning;
 mod numbers;
 mod rows;
+mod sense;
+mod shapes;
+mod statements;
+mod total_rows;
 mod totals;
+mod vocabulary;
 mod workbook;
 
 use std::path::Path;
 
-use crate::error::{Place, Result};
+use crate::error::{Place, Result, shortened};
+use crate::field::Field;
 use crate::import::{Contents, Options};
 use crate::importer::Importer;
-use crate::limits::{JOB_VERTICES, count_vertices};
-use columns::Columns;
-use grid::{Grid, Remarks};
+use crate::limits::{COPIES, JOB_VERTICES, count_vertices};
+use cells::CellReader;
+use grid::{Grid, Remarks, Row};
 use numbers::Marks;
-use rows::RowReader;
-use totals::Totals;
+use rows::Line;
+use sense::Judge;
+use statements::Statements;
+use total_rows::TotalRows;
 
 pub(crate) use delimited::delimited;
 pub(crate) use workbook::workbook;
+
+const NO_HEADER: &str = "no header was found: a row must name the columns, as in name, quantity, length, width, weight. \
+                         For other headings, set `columns`, as in columns = { length = \"Long side\" }";
 
 pub(crate) fn read(
     grid: Grid,
@@ -31,29 +50,84 @@ pub(crate) fn read(
     importer: &mut Importer,
     notes: &mut Vec<String>,
 ) -> Result<Contents> {
-    let (columns, header, body) = Columns::find(&grid.rows, options, notes)?;
+    let rows = header::header_rows(&grid.rows, options).ok_or_else(|| Place::File.error(NO_HEADER))?;
+    let (above, header, body) = (&grid.rows[..rows.start], &grid.rows[rows.clone()], &grid.rows[rows.end..]);
     if grid.delimiter == Some(b',') {
         delimited::check_widths(header, body)?;
     }
+    let earlier_notes = notes.len();
+    let mut columns =
+        choice::choose(header::columns(&grid, rows, options), &Statements::new(above, body), options, notes)?;
+    handling::set_aside_unordered(&mut columns, notes);
+    if !above.is_empty() {
+        notes.push(format!("skipped what is above the header in row {}", header[0].number));
+    }
+    columns.spare.sort_by_key(|column| column.index);
+    if !columns.spare.is_empty() {
+        let titles: Vec<String> =
+            columns.spare.iter().take(40).map(|column| format!("{:?}", shortened(&column.title))).collect();
+        notes.push(format!("ignored columns: {}", titles.join(", ")));
+    }
+
     let marks = Marks::new(options.decimal, grid.delimiter, body.iter().flat_map(|row| columns.figures(row)));
-    let mut reader = RowReader { columns: &columns, marks, path, options, importer, remarks: Remarks::default() };
-    let (mut contents, mut totals, mut vertices) = (Contents::default(), Totals::default(), 0);
+    let mut reader =
+        CellReader { columns: &columns, marks, options, importer, remarks: Remarks::default(), unitless: Vec::new() };
+    let mut totals = TotalRows::default();
+    for row in above {
+        totals.take_sentences(row, &mut reader);
+    }
+    reader.unitless.clear();
+    let mut lines = read_lines(header, body, path, &mut reader, &mut totals)?;
+    let CellReader { remarks, unitless, .. } = reader;
+    notes.extend(remarks.into_notes());
+    totals::decide_basis(&mut columns, &mut lines, &totals.stated, notes)?;
+    totals::check(&columns, &lines, &totals.stated, !options.skips_totals, notes)?;
+    if lines.is_empty() {
+        return Err(Place::Row(header[0].number).error("there is no item below this header"));
+    }
+    handling::order_priorities(&columns, lines.iter_mut().map(|line| &mut line.cargo.item), notes);
+
+    let (length, weight) = (importer.lengths.unit(), importer.weights.unit());
+    let judge = Judge { columns: &columns, lines: &lines, options, length, weight, unitless: &unitless };
+    if let Some(unit) = judge.unit_by_volumes().filter(|_| options.unit.is_none()) {
+        notes.truncate(earlier_notes);
+        notes
+            .push(format!("the sizes have no unit, and the volumes beside them show that they are in {}", unit.symbol));
+        return read(grid, path, &Options { unit: Some(unit), ..options.clone() }, importer, notes);
+    }
+    judge.check(notes)?;
+    let cargo = lines.into_iter().map(|line| line.cargo).collect();
+    Ok(Contents { cargo, columns: Some(columns.describe()), ..Contents::default() })
+}
+
+fn read_lines(
+    header: &[Row],
+    body: &[Row],
+    path: &Path,
+    reader: &mut CellReader<'_>,
+    totals: &mut TotalRows,
+) -> Result<Vec<Line>> {
+    let (mut lines, mut vertices, mut copies) = (Vec::<Line>::new(), 0, 0);
+    let mut follows_item = false;
     for row in body {
-        if row.cells == header.cells {
+        let above = lines.last_mut().filter(|_| std::mem::take(&mut follows_item) && rows::continues(reader, row));
+        if header.iter().any(|repeated| repeated.cells == row.cells) {
             reader.remarks.add(row, "skipped, as it repeats the header");
-        } else if totals.take(row, &mut reader) {
+        } else if let Some(line) = above {
+            rows::add_contents(reader, row, line)?;
+            follows_item = true;
+        } else if totals.take(row, reader) {
             reader.remarks.add(row, "skipped, as it is a total");
-        } else if let Some(cargo) = reader.cargo(row)? {
-            totals.add(&cargo.item);
-            vertices += count_vertices(&cargo.item.shape);
-            JOB_VERTICES.check(vertices).map_err(|cause| cargo.place.error(cause))?;
-            contents.cargo.push(cargo);
+        } else if let Some(reason) = rows::reason_to_skip(reader, row) {
+            reader.remarks.add(row, reason);
+        } else if let Some(line) = rows::line(reader, row, path)? {
+            totals.add(&line);
+            vertices += count_vertices(&line.cargo.item.shape);
+            copies += if reader.options.overridden.contains(&Field::Quantity) { 1 } else { line.cargo.item.quantity };
+            JOB_VERTICES.check(vertices).and(COPIES.check(copies)).map_err(|cause| line.cargo.place.error(cause))?;
+            lines.push(line);
+            follows_item = true;
         }
     }
-    if contents.cargo.is_empty() {
-        return Err(Place::Row(header.number).error("there is no item below this header"));
-    }
-    notes.extend(reader.remarks.into_notes());
-    totals.check(&columns, notes)?;
-    Ok(contents)
+    Ok(lines)
 }

@@ -21,13 +21,28 @@ type Names = [(f64, &'static [&'static str])];
 
 const LENGTHS: &Names = &[
     (1e-3, &["µm", "um", "micron"]),
-    (1.0, &["mm", "millimetre", "millimeter", "millimètre"]),
-    (10.0, &["cm", "centimetre", "centimeter", "centimètre", "zentimeter"]),
+    (1.0, &["mm", "millimetre", "millimeter", "millimètre", "milimetro", "millimetri", "мм", "毫米"]),
+    (
+        10.0,
+        &[
+            "cm",
+            "centimetre",
+            "centimeter",
+            "centimètre",
+            "zentimeter",
+            "zentimetern",
+            "centimetro",
+            "centimetri",
+            "см",
+            "厘米",
+            "公分",
+        ],
+    ),
     (100.0, &["dm", "decimetre", "decimeter"]),
-    (1e3, &["m", "metre", "meter", "mètre", "mtr"]),
+    (1e3, &["m", "metre", "meter", "mètre", "mtr", "mt", "metern", "metro", "metri", "м", "米"]),
     (1e6, &["km", "kilometre", "kilometer"]),
     (0.0254, &["mil", "thou"]),
-    (25.4, &["in", "inch", "inches", "\"", "″", "”", "''", "zoll"]),
+    (25.4, &["in", "inch", "inches", "\"", "″", "”", "''", "zoll", "pouce", "pulgada", "pulg", "英寸"]),
     (304.8, &["ft", "foot", "feet", "'", "′", "’"]),
     (914.4, &["yd", "yard"]),
     (25.4 / 72.0, &["pt"]),
@@ -35,11 +50,27 @@ const LENGTHS: &Names = &[
 ];
 
 const WEIGHTS: &Names = &[
-    (1e-3, &["g", "gram", "gramme"]),
-    (1.0, &["kg", "kilo", "kilogram", "kilogramme", "kilogramm", "kgm"]),
-    (1e3, &["t", "tonne", "tonnen", "metric ton", "metric tonne", "mt"]),
+    (1e-3, &["g", "gram", "gramme", "gramm", "gr", "克"]),
+    (1.0, &["kg", "kilo", "kilogram", "kilogramme", "kilogramm", "kgm", "kilogramo", "кг", "公斤", "千克"]),
+    (
+        1e3,
+        &[
+            "t",
+            "tonne",
+            "tonnen",
+            "metric ton",
+            "metric tonne",
+            "mt",
+            "tonelada",
+            "tonnellate",
+            "т",
+            "тонн",
+            "吨",
+            "噸",
+        ],
+    ),
     (0.453_592_37 / 16.0, &["oz", "ounce"]),
-    (0.453_592_37, &["lb", "pound"]),
+    (0.453_592_37, &["lb", "pound", "libra", "磅"]),
     (907.184_74, &["short ton"]),
     (1_016.046_908_8, &["long ton"]),
 ];
@@ -106,6 +137,11 @@ pub(crate) struct Converter {
 impl Converter {
     pub(crate) fn new(target: Option<Unit>) -> Self {
         Self { target, adopted: None }
+    }
+
+    /// The unit that converted figures are in.
+    pub(crate) fn unit(&self) -> Option<Unit> {
+        self.target.or(self.adopted)
     }
 
     /// What a figure in `unit` is multiplied by. Without a unit, it is taken to be in the job's.

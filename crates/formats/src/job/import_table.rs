@@ -12,7 +12,7 @@ use crate::field::Field;
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(super) struct ImportTable {
-    /// A cargo list (CSV, XLSX), a drawing (DXF, SVG) or a benchmark instance, relative to the job file.
+    /// A cargo list (CSV, XLSX, XLS, ODS), a drawing (DXF, SVG) or a benchmark instance, relative to the job file.
     pub file: String,
     /// The file's unit of length: for a list, of the columns that state none.
     pub unit: Option<LengthUnit>,
@@ -30,6 +30,8 @@ pub(super) struct ImportTable {
     /// A list's decimal mark, which settles numbers such as 1,850.
     #[cfg_attr(test, schemars(extend("enum" = [".", ","])))]
     pub decimal: Option<String>,
+    /// Whether a list whose totals disagree with its rows is refused. Default: true.
+    pub check_totals: Option<bool>,
     /// The code page of a file that is not Unicode, such as "windows-1250". Default: "windows-1252".
     pub encoding: Option<String>,
     /// The name of every item, numbered if there are several.

@@ -1,7 +1,8 @@
 //! `[[import]]`, and the `file` of an item or a bin.
 
 use encoding_rs::Encoding;
-use evenkeel_geometry::Polygon;
+use evenkeel_geometry::{Point, Polygon};
+use evenkeel_model::{BinType, Item, Units};
 
 use super::equipment::fill_item;
 use super::import_table::ImportTable;
@@ -11,6 +12,7 @@ use super::source::{Source, Table};
 use super::values::LengthUnit;
 use super::words::{FOOTPRINTS, choose};
 use crate::error::Result;
+use crate::field::Field;
 use crate::import::{Kind, Options, locate_drawing};
 use crate::importer::Importer;
 use crate::units::Unit;
@@ -65,7 +67,7 @@ impl ImportTable {
         }
     }
 
-    pub(super) fn options(&self, kind: Kind, job_unit: Option<Unit>) -> Result<Options, KeyError> {
+    pub(super) fn options(&self, kind: Kind, job_unit: Option<Unit>, bins: &[BinType]) -> Result<Options, KeyError> {
         let mut keys = self.item_keys();
         fill_item(&mut keys, job_unit)?;
         let shape = keys.shape()?;
@@ -73,8 +75,9 @@ impl ImportTable {
         let misplaced = [
             ("weight_unit", self.weight_unit.is_some() && !is_list, "a cargo list"),
             ("columns", self.columns.is_some() && !is_list, "a cargo list"),
+            ("check_totals", self.check_totals.is_some() && !is_list, "a cargo list"),
             ("decimal", self.decimal.is_some() && !is_list, "a cargo list"),
-            ("sheet", self.sheet.is_some() && kind != Kind::Workbook, "an XLSX workbook"),
+            ("sheet", self.sheet.is_some() && kind != Kind::Workbook, "an XLSX, XLS or ODS workbook"),
             ("encoding", self.encoding.is_some() && kind == Kind::Workbook, "a text file"),
             ("layers", self.layers.is_some() && !is_list && !kind.is_drawing(), "a drawing"),
             ("footprint", self.footprint.is_some() && !is_list && !kind.is_drawing(), "a drawing"),
@@ -107,8 +110,27 @@ impl ImportTable {
             encoding: encoding.transpose()?,
             shape,
             may_turn: self.may_turn || self.preset.is_some(),
+            overridden: [Field::Quantity, Field::Weight, Field::Height]
+                .into_iter()
+                .filter(|field| self.sets(&field.key()))
+                .collect(),
+            skips_totals: self.check_totals == Some(false),
+            is_height_limited: bins.iter().any(|bin| bin.height.is_some()),
+            largest_floor: bins
+                .iter()
+                .map(|bin| bin.floor_at(None).bounds().size())
+                .reduce(|a, b| Point::new(a.x.max(b.x), a.y.max(b.y))),
         })
     }
+}
+
+/// What a list came to. `units` is `None` if it has no weights.
+pub(super) fn totals(items: &[Item], units: Option<&Units>) -> String {
+    let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let packages = counted(items.iter().map(|item| item.quantity).sum(), "package");
+    let weight = items.iter().map(|item| item.weight * item.quantity as f64).sum();
+    let weight = units.map_or("no weights".to_owned(), |units| units.show_weight(weight));
+    format!("{packages} in {}, {weight}", counted(items.len(), "row"))
 }
 
 fn is_silhouette(footprint: Option<&str>) -> Result<bool, KeyError> {

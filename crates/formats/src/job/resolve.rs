@@ -9,14 +9,14 @@ use super::bin_table::BinTable;
 use super::equipment::{adopt_units, fill_bin, fill_item};
 use super::file::JobFile;
 use super::import_table::ImportTable;
-use super::imports::DrawingKeys;
+use super::imports::{DrawingKeys, totals};
 use super::item_table::ItemTable;
 use super::key_error::KeyError;
 use super::source::{Source, Table};
 use super::tables::{JobTable, SeparateTable};
 use super::{bins, settings};
 use crate::any_file::import;
-use crate::error::{Place, ReadError, Result};
+use crate::error::{Place, ReadError, Result, printable};
 use crate::import::{Cargo, locate, number_repeated_names, stem};
 use crate::importer::Importer;
 use crate::limits::{COPIES, JOB_VERTICES, count_vertices};
@@ -29,6 +29,9 @@ enum Origin {
     /// In the file of the `[[import]]` with this index.
     Import(usize, Place),
 }
+
+/// A file's items, and for a list, what its columns were taken for.
+type Imported = (Vec<Cargo>, Option<String>);
 
 struct Resolver<'a> {
     source: &'a Source<'a>,
@@ -141,11 +144,11 @@ impl Resolver<'_> {
     }
 
     /// Takes the file's bins and clearance if the job has none, and returns its items.
-    fn read_import(&mut self, index: usize, has_clearance: bool) -> Result<Vec<Cargo>> {
+    fn read_import(&mut self, index: usize, has_clearance: bool) -> Result<Imported> {
         let (table, source) = (&self.imports[index], self.source);
         let refuse = |error: KeyError| source.error(Table::Listed("import", index), error);
         let (path, kind) = locate(source.path, &table.file).map_err(|cause| refuse(KeyError::new("file", cause)))?;
-        let options = table.options(kind, self.importer.lengths.target).map_err(refuse)?;
+        let options = table.options(kind, self.importer.lengths.target, &self.spec.bins).map_err(refuse)?;
         let mut contents = import(&mut self.importer, &path, kind, &options)?;
         if contents.cargo.is_empty() {
             return Err(Place::File.error("it has no items").in_file(&path));
@@ -171,14 +174,24 @@ impl Resolver<'_> {
         }
         notes.iter().for_each(|note| self.importer.note(&path, note));
         self.paths.push(path);
-        Ok(contents.cargo)
+        Ok((contents.cargo, contents.columns))
     }
 
-    fn add_imported(&mut self, index: usize, cargo: Vec<Cargo>) -> Result<()> {
-        let keys = self.imports[index].item_keys();
-        cargo
-            .into_iter()
-            .try_for_each(|cargo| self.push(cargo.item, &keys, cargo.weighed, Origin::Import(index, cargo.place)))
+    fn add_imported(&mut self, index: usize, (cargo, columns): Imported) -> Result<()> {
+        let (keys, first) = (self.imports[index].item_keys(), self.spec.items.len());
+        for cargo in cargo {
+            self.push(cargo.item, &keys, cargo.weighed, Origin::Import(index, cargo.place))?;
+        }
+        if let Some(columns) = columns {
+            let mut units = self.spec.units.clone();
+            units.weight = self.importer.weights.unit().map(|unit| unit.symbol.to_owned());
+            let totals = totals(&self.spec.items[first..], self.item_origins[first].1.then_some(&units));
+            self.spec
+                .understood
+                .0
+                .push(printable(&format!("{}: {totals}. Columns: {columns}", self.imports[index].file)));
+        }
+        Ok(())
     }
 
     fn push(&mut self, mut item: Item, keys: &ItemTable, weighed: bool, origin: Origin) -> Result<()> {

@@ -1,7 +1,7 @@
 //! Lists as text, with commas, semicolons, tabs or bars between the cells.
 
-use super::columns::{HEADER_SEARCH_ROWS, best_header};
 use super::grid::{Cell, Grid, Row};
+use super::header::{HEADER_SEARCH_ROWS, best_header};
 use crate::error::{Place, Result};
 use crate::import::Options;
 use crate::limits::CELLS;
@@ -68,13 +68,14 @@ fn rows(text: &str, delimiter: u8, checks_quotes: bool) -> Result<Vec<Row>> {
         filled += cells.len();
         CELLS.check(filled).map_err(refuse)?;
         if !cells.is_empty() {
-            rows.push(Row { number, cells, width: record.len() });
+            rows.push(Row { number, cells, width: record.len(), ..Row::default() });
         }
     }
 }
 
 /// A comma within a number moves every later cell of its row one column on.
-pub(super) fn check_widths(header: &Row, body: &[Row]) -> Result<()> {
+pub(super) fn check_widths(header: &[Row], body: &[Row]) -> Result<()> {
+    let Some(header) = header.iter().max_by_key(|row| row.width) else { return Ok(()) };
     let all_padded = body.len() > 1 && body.iter().all(|row| row.width == body[0].width);
     let overflows = |row: &Row| row.cells.last().is_some_and(|(column, _)| *column >= header.width);
     let has_figures = |row: &Row| row.cells.iter().any(|(_, cell)| cell.text().parse::<f64>().is_ok());

@@ -8,11 +8,18 @@ pub(super) enum Cell {
     Text(String),
     /// A workbook's number, which no decimal mark can make ambiguous.
     Number(f64),
+    /// A number, and the words that its format shows beside it, such as `t`.
+    Labelled(f64, Box<str>),
+    /// A formula that no program has computed.
+    Unsaved,
 }
 
 impl Cell {
     /// With no stray spaces or spreadsheet quoting; `None` if nothing is left.
     pub(super) fn from_text(text: &str) -> Option<Self> {
+        if text.len() < 40 && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'.') {
+            return (!text.is_empty()).then(|| Self::Text(text.to_owned()));
+        }
         let text = text.replace(['\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}'], "");
         let mut text = text.split_whitespace().collect::<Vec<_>>().join(" ");
         // East Asian keyboards type digits and marks in their full-width forms.
@@ -26,13 +33,27 @@ impl Cell {
     pub(super) fn text(&self) -> Cow<'_, str> {
         match self {
             Self::Text(text) => text.into(),
-            Self::Number(number) => number.to_string().into(),
+            Self::Number(number) | Self::Labelled(number, _) => number.to_string().into(),
+            Self::Unsaved => "(a formula with no saved value)".into(),
         }
+    }
+
+    /// Whether it begins as a number does.
+    pub(super) fn is_figure(&self) -> bool {
+        let Self::Text(text) = self else { return true };
+        text.trim_start_matches(['\'', '-', '+', '−', '.', ',', '~', ' ', 'Ø', 'ø', '⌀'])
+            .starts_with(|first: char| first.is_ascii_digit())
+    }
+
+    /// Whether it is one of the marks that people put in a cell to say that it is empty.
+    pub(super) fn is_nothing(&self) -> bool {
+        const NOTHING: [&str; 8] = ["-", "--", "–", "—", "/", "n/a", "na", "null"];
+        matches!(self, Self::Text(text) if NOTHING.iter().any(|mark| mark.eq_ignore_ascii_case(text)))
     }
 }
 
 /// A row with something in it.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Row {
     /// As a spreadsheet or an editor shows it.
     pub(super) number: usize,
@@ -40,12 +61,22 @@ pub(super) struct Row {
     pub(super) cells: Vec<(usize, Cell)>,
     /// How many cells a line of text has, the empty ones included.
     pub(super) width: usize,
+    /// The columns whose cell is merged with the one above, and repeats it.
+    pub(super) continued: Vec<usize>,
+    /// The first and the last column of each cell that is merged sideways.
+    pub(super) spans: Vec<(usize, usize)>,
 }
 
 impl Row {
     pub(super) fn cell(&self, column: usize) -> Option<&Cell> {
         self.cells.binary_search_by_key(&column, |(column, _)| *column).ok().map(|index| &self.cells[index].1)
     }
+}
+
+/// As a spreadsheet shows it: A, B, …, AA.
+pub(super) fn column_letters(index: usize) -> String {
+    let before = (index / 26).checked_sub(1).map(column_letters).unwrap_or_default();
+    format!("{before}{}", char::from(b'A' + (index % 26) as u8))
 }
 
 #[derive(Debug)]

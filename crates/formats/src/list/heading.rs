@@ -1,193 +1,242 @@
-//! What the words above a column mean.
+//! Splits a heading, a title or a footnote into terms, units and other words.
 
-use crate::field::Field;
+use super::vocabulary::{Term, folded, sense, unaccented};
 use crate::units::{Dimension, Unit};
 
-/// Each field's key in `columns`, then its usual headings, with the likeliest first. They are written as
-/// [`Heading`] sees them: in lower case, without accents, spaces or units.
-const HEADINGS: [(Field, &str, &str); 17] = [
-    (
-        Field::Name,
-        "name",
-        "name itemname partname productname description itemdescription descriptionofgoods goodsdescription \
-         cargodescription desc designation bezeichnung beschreibung benennung descripcion descricao descrizione \
-         omschrijving nom nome nombre naam label item cargo goods product part article artikel commodity id itemid \
-         itemno partno partnumber sku tag reference ref",
-    ),
-    (
-        Field::Quantity,
-        "quantity",
-        "quantity qty quant qnty count pcs pieces copies demand noofpieces noofpcs numberofpieces noofpackages \
-         noofpkgs packages pkgs anzahl menge stuck stk stuckzahl quantite qte cantidad quantidade qtd quantita aantal",
-    ),
-    (Field::Length, "length", "length len l lange laenge longueur largo longitud comprimento lunghezza lengte"),
-    (Field::Width, "width", "width w breadth b breite largeur ancho largura larghezza breedte"),
-    (Field::Diameter, "diameter", "diameter dia diam ø od outerdiameter durchmesser diametre diametro"),
-    (
-        Field::Dimensions,
-        "dimensions",
-        "dimensions dimension dims lxw lxwxh lxb lxbxh dimensionslxw dimensionslxwxh abmessungen",
-    ),
-    (Field::Weight, "weight", "weight wt wgt mass gw nw gewicht masse poids peso massa"),
-    (Field::TotalWeight, "total_weight", ""),
-    (Field::Cg, "cg", "cg cog centreofgravity centerofgravity schwerpunkt"),
-    (Field::CgX, "cg_x", "cgx cogx xcg xcog centreofgravityx centerofgravityx schwerpunktx"),
-    (Field::CgY, "cg_y", "cgy cogy ycg ycog centreofgravityy centerofgravityy schwerpunkty"),
-    (Field::Rotations, "rotations", "rotations rotation allowedrotations angles orientations rotationsdeg drehung"),
-    (Field::Group, "group", "group segregationgroup segregation gruppe groupe grupo gruppo groep"),
-    (Field::File, "file", "file drawingfile filename drawing dxf svg datei zeichnung fichier"),
-    (Field::Outline, "outline", "outline wkt outlinewkt wktoutline geometry polygon footprint"),
-    (Field::Unit, "unit", "lengthunit dimensionunit unit units uom einheit"),
-    (Field::WeightUnit, "weight_unit", "weightunit weightuom gewichtseinheit"),
-];
+const LONGEST_TEXT: usize = 300;
+const LONGEST_PHRASE: usize = 4;
+const LONGEST_COMPOUND: usize = 40;
 
-const OF_A_LINE: [&str; 9] = ["total", "tot", "ttl", "line", "sum", "extended", "gesamt", "totale", "totaal"];
-const OF_ONE_COPY: [&str; 14] = [
-    "unit", "each", "ea", "per", "piece", "pc", "pcs", "item", "package", "stuck", "einzel", "unitaire", "unitario",
-    "pro",
-];
-const GROSS: [&str; 5] = ["gross", "brutto", "brut", "bruto", "lordo"];
-const NET: [&str; 4] = ["net", "nett", "netto", "neto"];
-
-impl Field {
-    pub(crate) fn key(self) -> &'static str {
-        HEADINGS.iter().find(|(field, ..)| *field == self).map_or("", |(_, key, _)| key)
-    }
-
-    pub(super) fn dimension(self) -> Option<Dimension> {
-        match self {
-            Self::Length | Self::Width | Self::Diameter | Self::Dimensions | Self::Outline => Some(Dimension::Length),
-            Self::Cg | Self::CgX | Self::CgY => Some(Dimension::Length),
-            Self::Weight | Self::TotalWeight => Some(Dimension::Weight),
-            _ => None,
-        }
-    }
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Token {
+    Term(Term),
+    /// A unit, a single letter, or a word that the vocabulary lacks.
+    Word(String),
+    Number(u64),
+    /// It may mean "per", or part two languages.
+    Slash,
 }
 
-/// The words of a header cell.
-#[derive(Debug)]
-pub(super) struct Heading(pub Vec<String>);
-
-/// What a heading was recognised as.
-pub(super) struct Meaning {
-    pub field: Field,
-    /// Of two columns for one field, that with the lower rank is used.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Heading {
+    pub tokens: Vec<Token>,
+    /// Folded, as written.
+    pub words: Vec<String>,
+    /// The best place in the vocabulary of any of its words.
     pub rank: usize,
+}
+
+fn is_unspaced(letter: char) -> bool {
+    matches!(letter, '\u{e00}'..='\u{eff}' | '\u{1100}'..='\u{11ff}' | '\u{3040}'..='\u{9fff}')
+}
+
+fn is_unit(word: &str) -> bool {
+    [Dimension::Length, Dimension::Weight].iter().any(|dimension| dimension.find(word).is_some())
+}
+
+/// As "lxwxh" is.
+fn is_axes(word: &str) -> bool {
+    let letters: Vec<char> = word.chars().collect();
+    let is_times = |letter: &char| matches!(letter, 'x' | 'х');
+    matches!(letters.len(), 3 | 5) && letters.iter().skip(1).step_by(2).all(is_times)
+}
+
+/// The folded words, parted wherever the script changes or digits begin.
+fn words(text: &str) -> Vec<String> {
+    let text: String = text.chars().take(LONGEST_TEXT).collect();
+    // "Maße" folds to "Masse", which is a weight.
+    let mut text =
+        text.replace("Maße", " size ").replace("maße", " size ").replace("Maß", " size ").replace("maß", " size ");
+    for (mark, word) in [("(in)", " inch "), ("(IN)", " inch "), ("[in]", " inch "), ("(')", " ft "), ("″", " inch ")]
+    {
+        text = text.replace(mark, word);
+    }
+    for (mark, word) in
+        [("(to)", " t "), ("[to]", " t "), ("N°", " no "), ("n°", " no "), ("#", " no "), ("%", " percent ")]
+    {
+        text = text.replace(mark, word);
+    }
+    let is_inch_mark = text.matches('"').count() % 2 == 1;
+    let (mut spaced, mut before) = (String::new(), ' ');
+    for letter in unaccented(&text) {
+        if letter.is_numeric() != before.is_numeric() || is_unspaced(letter) != is_unspaced(before) {
+            spaced.push(' ');
+        }
+        match letter {
+            '"' if is_inch_mark => spaced += " inch ",
+            '/' | '|' => spaced += " / ",
+            '⌀' | '∅' | 'Φ' | 'φ' if !before.is_alphabetic() => spaced += " ø ",
+            _ if letter.is_alphanumeric() => spaced.push(letter),
+            _ => spaced.push(' '),
+        }
+        before = letter;
+    }
+    spaced.split_whitespace().flat_map(parts).collect()
+}
+
+/// The words in `grossWeight`, `Bruttogewicht`, `LxW` or `总毛重`.
+fn parts(written: &str) -> Vec<String> {
+    let word = folded(written);
+    if sense(&word).is_some() || is_unit(&word) {
+        return vec![word];
+    }
+    if is_axes(&word) {
+        return word.chars().step_by(2).map(String::from).collect();
+    }
+    if word.starts_with(is_unspaced) {
+        return segments(&word);
+    }
+    let mut pairs = written.char_indices().skip(1).zip(written.chars());
+    if let Some(((hump, _), _)) = pairs.find(|((_, letter), before)| letter.is_uppercase() && before.is_lowercase()) {
+        return [parts(&written[..hump]), parts(&written[hump..])].concat();
+    }
+    let is_long = (6..LONGEST_COMPOUND).contains(&word.len());
+    is_long.then(|| compound(&word, 3).or_else(|| known_end(&word))).flatten().unwrap_or_else(|| vec![word])
+}
+
+/// Takes the longest known word each time.
+fn segments(mut text: &str) -> Vec<String> {
+    let mut found = Vec::new();
+    while let Some(first) = text.chars().next() {
+        let ends = text.char_indices().map(|(start, letter)| start + letter.len_utf8()).take(12);
+        let known = ends.filter(|&end| sense(&text[..end]).is_some() || is_unit(&text[..end])).last();
+        let (word, rest) = text.split_at(known.unwrap_or(first.len_utf8()));
+        found.push(word.to_owned());
+        text = rest;
+    }
+    found
+}
+
+/// `word` as known words, with at most `joints` between them.
+fn compound(word: &str, joints: usize) -> Option<Vec<String>> {
+    let is_part = |part: &str| part.len() > 2 && sense(part).is_some_and(|sense| sense.terms != [Term::Filler]);
+    if is_part(word) || ["kg", "lb", "lbs", "mm", "cm", "nr", "no"].contains(&word) {
+        return Some(vec![word.to_owned()]);
+    }
+    let joints = joints.checked_sub(1)?;
+    let mut splits = word.char_indices().rev().map(|(at, _)| word.split_at(at)).filter(|(head, _)| is_part(head));
+    splits.find_map(|(head, tail)| Some([vec![head.to_owned()], compound(tail, joints)?].concat()))
+}
+
+/// The last part of a compound says what it is, as in "Maschinengewicht".
+fn known_end(word: &str) -> Option<Vec<String>> {
+    let is_subject =
+        |term: &Term| matches!(term, Term::Weight | Term::Length | Term::Width | Term::Number | Term::Other);
+    let mut splits = word.char_indices().skip(3).map(|(at, _)| word.split_at(at)).filter(|(_, tail)| tail.len() > 4);
+    let (head, tail) = splits.find(|(_, tail)| sense(tail).is_some_and(|sense| sense.terms.iter().any(is_subject)))?;
+    Some(vec![head.to_owned(), tail.to_owned()])
 }
 
 impl Heading {
     pub(super) fn new(text: &str) -> Self {
-        let (mut spaced, mut before) = (String::new(), ' ');
-        for letter in text.chars().take(200) {
-            if letter.is_uppercase() && before.is_lowercase() {
-                spaced.push(' ');
-            }
-            match letter {
-                '"' | '″' => spaced += " in ",
-                '\'' | '′' if before == '(' => spaced += " ft ",
-                '×' => spaced += " x ",
-                '⌀' | '∅' => spaced.push('ø'),
-                _ if letter.is_alphanumeric() => spaced.extend(letter.to_lowercase().map(unaccented)),
-                _ => spaced.push(' '),
-            }
-            before = letter;
-        }
-        // German writes "total weight" as one word.
-        let spaced = spaced.replace("gewicht", " gewicht");
-        Self(spaced.split_whitespace().map(str::to_owned).collect())
-    }
-
-    fn has(&self, words: &[&str]) -> bool {
-        self.0.iter().any(|word| words.contains(&word.as_str()))
-    }
-
-    /// The last unit among the words, and the words without it.
-    fn split_unit(&self, dimension: Dimension) -> (Option<Unit>, Vec<&str>) {
-        let mut words: Vec<&str> = self.0.iter().map(String::as_str).collect();
-        for start in (0..words.len()).rev() {
-            // A first letter is an abbreviation, as in G.W., and no unit.
-            let mut ends = (start + 1..=words.len().min(start + 2)).rev().filter(|_| start > 0 || words[0].len() > 1);
-            let found = ends.find_map(|end| Some((end, dimension.find(&words[start..end].join(" "))?)));
-            if let Some((end, unit)) = found {
-                words.drain(start..end);
-                if start > 0 && ["in", "en", "em", "metric"].contains(&words[start - 1]) {
-                    words.remove(start - 1);
+        let mut heading = Self { tokens: Vec::new(), words: words(text), rank: usize::MAX };
+        let mut rest = &heading.words[..];
+        while let [word, after @ ..] = rest {
+            // A slash within a phrase is a mark of abbreviation, as in C/No.
+            // "G.W. (t)" is no "g. wt."
+            let ends_phrase = |length: usize| !["/", "t"].contains(&rest[length - 1].as_str());
+            let lengths = (1..=rest.len().min(LONGEST_PHRASE)).rev().filter(|&length| ends_phrase(length));
+            let phrase = |length: usize| Some((length, sense(&rest[..length].concat().replace('/', ""))?));
+            let is_cut = |length: &usize| word != "/" && (word.len() == 1 || !rest[..*length].contains(&"/".into()));
+            let is_last_in =
+                word == "in" && after.first().is_none_or(|next| next == "/") && rest.len() < heading.words.len();
+            match lengths.filter(is_cut).find_map(phrase).filter(|_| !is_last_in) {
+                Some((length, sense)) => {
+                    heading.tokens.extend(sense.terms.iter().map(|&term| Token::Term(term)));
+                    heading.rank = heading.rank.min(sense.rank);
+                    rest = &rest[length..];
                 }
-                return (Some(unit), words);
+                None => {
+                    let other = if word == "/" { Token::Slash } else { Token::Word(word.clone()) };
+                    heading.tokens.push(word.parse().map_or(other, Token::Number));
+                    rest = after;
+                }
             }
         }
-        (None, words)
+        heading
+    }
+
+    pub(super) fn terms(&self) -> impl DoubleEndedIterator<Item = Term> {
+        self.tokens.iter().filter_map(|token| if let Token::Term(term) = token { Some(*term) } else { None })
+    }
+
+    pub(super) fn has(&self, term: Term) -> bool {
+        self.position(&[term]).is_some()
+    }
+
+    pub(super) fn has_any(&self, terms: &[Term]) -> bool {
+        self.position(terms).is_some()
+    }
+
+    /// The first token that is one of `terms`.
+    pub(super) fn position(&self, terms: &[Term]) -> Option<usize> {
+        self.tokens.iter().position(|token| matches!(token, Token::Term(term) if terms.contains(term)))
+    }
+
+    pub(super) fn has_word(&self, words: &[&str]) -> bool {
+        self.words.iter().any(|word| words.contains(&word.as_str()))
+    }
+
+    /// Whether it has nothing but `terms`, units and fillers.
+    pub(super) fn has_only(&self, terms: &[Term]) -> bool {
+        self.terms().all(|term| term == Term::Filler || terms.contains(&term)) && !self.tokens.iter().any(is_strange)
+    }
+
+    /// Whether an unknown word stands beside the known ones, and not in a translation of its own.
+    pub(super) fn has_strange_words(&self) -> bool {
+        let is_known = |token: &Token| matches!(token, Token::Term(term) if *term != Term::Filler);
+        let is_latin = |token: &Token| !matches!(token, Token::Word(word) if !word.is_ascii());
+        let mut languages = self.tokens.split(|token| *token == Token::Slash || !is_latin(token));
+        languages.any(|tokens| tokens.iter().any(is_known) && tokens.iter().any(is_strange))
+    }
+
+    /// Each unit, after its place among the tokens.
+    pub(super) fn units(&self, dimension: Dimension) -> impl Iterator<Item = (usize, Unit)> {
+        self.tokens.iter().enumerate().filter_map(move |(index, token)| {
+            let Token::Word(word) = token else { return None };
+            let kinds = ["metric", "short", "long"].into_iter().filter(|kind| self.has_word(&[kind]));
+            let named = kinds.map(|kind| format!("{kind} {word}")).find_map(|name| dimension.find(&name));
+            // A first letter is an abbreviation, as the T of Tiefe is, and so is the "gr" of "gr. weight".
+            let is_abbreviation = index == 0 && (word.len() == 1 || word == "gr") && self.tokens.len() > 1;
+            Some((index, named.or_else(|| dimension.find(word).filter(|_| !is_abbreviation))?))
+        })
     }
 
     pub(super) fn unit(&self, dimension: Dimension) -> Option<Unit> {
-        self.split_unit(dimension).0
+        self.units(dimension).last().map(|(_, unit)| unit)
     }
 
     pub(super) fn has_ambiguous_ton(&self) -> bool {
-        self.has(&["ton", "tons"]) && self.unit(Dimension::Weight).is_none()
+        self.has_word(&["ton", "tons"]) && self.unit(Dimension::Weight).is_none()
     }
 
-    pub(super) fn is_net(&self) -> bool {
-        self.has(&NET) || self.0.concat().starts_with("nw")
+    /// The words of one letter, other than x and a unit after them.
+    pub(super) fn letters(&self) -> String {
+        let letter = |token: &Token| match token {
+            Token::Word(word) if word.chars().count() == 1 => word.chars().next(),
+            _ => None,
+        };
+        self.tokens.iter().filter_map(letter).filter(|&letter| !"xхmм米".contains(letter)).collect()
     }
 
-    pub(super) fn says_each(&self) -> bool {
-        self.has(&OF_ONE_COPY)
-    }
-
-    pub(super) fn meaning(&self) -> Option<Meaning> {
-        let mut plain = HEADINGS.iter().filter(|(field, ..)| field.dimension() != Some(Dimension::Weight));
-        let found = plain.find_map(|&(field, _, headings)| {
-            let mut words = match field.dimension() {
-                Some(dimension) => self.split_unit(dimension).1,
-                None => self.0.iter().map(String::as_str).collect(),
-            };
-            let has_count_unit = field == Field::Quantity && words.len() > 1 && rank(headings, words[0]).is_some();
-            words.retain(|&word| word != "overall" && !(has_count_unit && ["pcs", "ea", "stk"].contains(&word)));
-            let rank = rank(headings, &words.concat())?;
-            // Any two names for a measure are equally good, so that a list with both is asked about.
-            Some(Meaning { field, rank: if field.dimension().is_some() { 0 } else { rank } })
-        });
-        found.or_else(|| self.weight_meaning())
-    }
-
-    fn weight_meaning(&self) -> Option<Meaning> {
-        let (unit, mut words) = self.split_unit(Dimension::Weight);
-        let qualifiers = [&OF_A_LINE[..], &OF_ONE_COPY, &GROSS, &NET, &["ton", "tons"]];
-        words.retain(|word| !qualifiers.iter().any(|kind| kind.contains(word)));
-        if rank(headings_of(Field::Weight), &words.concat()).is_none() && !(words.is_empty() && unit.is_some()) {
-            return None;
-        }
-        let is_total = self.has(&OF_A_LINE) && (!self.says_each() || self.has(&["line"]));
-        let is_gross = self.has(&GROSS) || words.concat() == "gw";
-        let rank = 4 * usize::from(self.is_net()) + 2 * usize::from(!self.says_each()) + usize::from(!is_gross);
-        Some(Meaning { field: if is_total { Field::TotalWeight } else { Field::Weight }, rank })
-    }
-
-    /// Whether it has a word of `field`'s, so that passing it over could lose weights or copies.
-    pub(super) fn resembles(&self, field: Field) -> bool {
-        let is_heading = |word: &String| word.len() > 2 && rank(headings_of(field), word).is_some();
-        let others = if field == Field::Weight { &["kg", "kgs", "lb", "lbs", "tonnes"][..] } else { &["amount"] };
-        self.0.iter().any(is_heading) || self.has(others)
+    /// With what `band` adds, which stands above it. Without `wholly`, that is only its units and its qualifiers.
+    pub(super) fn under(mut self, band: &Self, wholly: bool) -> Self {
+        use Term::{Carton, Each, Gross, Inner, Net, Outer, Package, Pallet, Per, Piece, Total, Vehicle};
+        let qualifies = |token: &&Token| match token {
+            Token::Term(term) => {
+                [Gross, Net, Total, Each, Per, Piece, Package, Carton, Pallet, Inner, Outer, Vehicle].contains(term)
+            }
+            Token::Word(word) => is_unit(word) || word.starts_with("ton"),
+            _ => false,
+        };
+        let added = band.tokens.iter().filter(|token| wholly || qualifies(token)).cloned();
+        self.tokens = [Token::Term(Term::Filler)].into_iter().chain(added).chain(self.tokens).collect();
+        self.words.splice(..0, band.words.iter().cloned());
+        self.rank = if wholly { self.rank.min(band.rank) } else { self.rank };
+        self
     }
 }
 
-fn headings_of(wanted: Field) -> &'static str {
-    HEADINGS.iter().find(|(field, ..)| *field == wanted).map_or("", |(.., headings)| headings)
-}
-
-fn rank(headings: &str, word: &str) -> Option<usize> {
-    headings.split_whitespace().position(|heading| heading == word)
-}
-
-fn unaccented(letter: char) -> char {
-    match letter {
-        'à'..='å' => 'a',
-        'ç' => 'c',
-        'è'..='ë' => 'e',
-        'ì'..='ï' => 'i',
-        'ò'..='ö' => 'o',
-        'ù'..='ü' => 'u',
-        _ => letter,
-    }
+fn is_strange(token: &Token) -> bool {
+    matches!(token, Token::Word(word) if word.chars().count() > 1 && !is_unit(word) && !["ton", "tons", "short"].contains(&word.as_str()))
 }

@@ -5,7 +5,7 @@ use crate::error::shortened;
 use crate::units::{Dimension, Unit};
 
 /// What stands between a length and a width.
-pub(super) const TIMES: [char; 4] = ['x', 'X', '×', '*'];
+const TIMES: [char; 8] = ['x', 'X', '×', '*', 'х', 'Х', '＊', '✕'];
 
 /// Which mark is the decimal one in a number such as `1,850`, where the digits do not tell.
 #[derive(Clone, Copy, Debug)]
@@ -84,6 +84,17 @@ impl Marks {
         Ok((number, rest))
     }
 
+    /// The one number in a cell, by its likelier reading, for judging what a column is.
+    pub(super) fn roughly(self, cell: &Cell) -> Option<f64> {
+        let text = match cell {
+            Cell::Number(number) | Cell::Labelled(number, _) => return Some(*number),
+            Cell::Unsaved => return None,
+            Cell::Text(text) => text,
+        };
+        let (number, rest) = Self { decimal: self.decimal.or(Some('.')), ..self }.number(text).ok()?;
+        (rest.len() < 12 && !rest.contains(|letter: char| letter.is_ascii_digit()) || rest == "m3").then_some(number)
+    }
+
     /// A figure, and the unit that it has in the cell. Lengths may also be written as `6' 2 1/2"`.
     pub(super) fn measure(self, text: &str, dimension: Dimension) -> Result<(f64, Option<Unit>), String> {
         let (number, rest) = self.fractional(text)?;
@@ -131,6 +142,26 @@ impl Marks {
             }
         }
         Some(angles)
+    }
+}
+
+/// The parts of `120 x 80 x 100`, `120*80` or `120/80/100`.
+pub(super) fn sides(text: &str) -> Vec<&str> {
+    let has_slashes = text.matches('/').count() == 2 && !text.contains(TIMES) || text.contains(" / ");
+    if has_slashes { text.split('/').collect() } else { text.split(TIMES).collect() }
+}
+
+/// The first and the last number of `21-35`, `C21 ~ C35` or `60`.
+pub(super) fn range(text: &str) -> Option<(u64, u64)> {
+    let text = text.to_lowercase().replace(" to ", "-").replace(" bis ", "-").replace(['–', '—', '~', '～', '至'], "-");
+    // In "A-1" and "1/20" the marks part no range: the second is one package of twenty.
+    let number =
+        |part: &str| part.split('/').next()?.trim_matches(|letter: char| !letter.is_ascii_digit()).parse::<u64>().ok();
+    let parts = text.split('-').filter(|part| part.contains(|letter: char| letter.is_ascii_digit()));
+    match parts.map(number).take(3).collect::<Option<Vec<_>>>()?[..] {
+        [only] => Some((only, only)),
+        [first, last] if first <= last => Some((first, last)),
+        _ => None,
     }
 }
 

@@ -2,285 +2,213 @@
 
 use std::path::Path;
 
-use evenkeel_geometry::{Point, Polygon, Shape};
+use evenkeel_geometry::Point;
 use evenkeel_model::{Item, Rotations, figure};
-use wkt::Wkt;
 
-use super::columns::Columns;
-use super::grid::{Cell, Remarks, Row};
-use super::numbers::{Marks, TIMES};
-use crate::error::{Place, ReadError, Result, shortened};
+use super::cells::CellReader;
+use super::grid::{Cell, Row};
+use super::handling;
+use super::heading::Heading;
+use super::meaning::says_each;
+use super::shapes::{SIZES, form, has_shape};
+use super::vocabulary::Term;
+use crate::error::{Place, Result};
 use crate::field::Field;
-use crate::import::{Cargo, Kind, Options, locate_drawing, stem};
-use crate::importer::Importer;
-use crate::instance::polygon;
-use crate::limits::{COPIES, ROTATIONS};
-use crate::units::{Dimension, Unit, rounded, scaled};
+use crate::import::{Cargo, stem};
+use crate::units::{Dimension, rounded};
 
-const SHAPE_FIELDS: [Field; 6] =
-    [Field::Length, Field::Width, Field::Diameter, Field::Dimensions, Field::File, Field::Outline];
-
-pub(super) struct RowReader<'a> {
-    pub columns: &'a Columns,
-    pub marks: Marks,
-    pub path: &'a Path,
-    pub options: &'a Options,
-    pub importer: &'a mut Importer,
-    pub remarks: Remarks,
+/// An item, and what else its row says that can check it.
+pub(super) struct Line {
+    pub cargo: Cargo,
+    pub row: usize,
+    /// The figure in the column of counts, which may be of pieces.
+    pub count: usize,
+    /// In the column's unit.
+    pub volume: Option<f64>,
 }
 
-impl RowReader<'_> {
-    /// `None` for a row that is no item.
-    pub(super) fn cargo(&mut self, row: &Row) -> Result<Option<Cargo>> {
-        let has_figures =
-            self.columns.figures(row).any(|cell| cell.text().contains(|letter: char| letter.is_numeric()));
-        let is_comment = row.cells[0].1.text().starts_with("# ");
-        if (!has_figures || is_comment) && !self.has_shape(row) && self.options.shape.is_none() {
-            self.remarks.add(row, "skipped, as it has no figures");
-            return Ok(None);
-        }
-        if let Some(remark) = self.columns.figures(row).find_map(|cell| self.marks.remark(cell)) {
-            self.remarks.add(row, remark);
-        }
-        let quantity = self.quantity(row)?;
-        if quantity == Some(0) {
-            self.remarks.add(row, "skipped, as its quantity is 0");
-            return Ok(None);
-        }
-        if quantity.is_none() && self.columns.has(Field::Quantity) {
-            self.remarks.add(row, "no quantity is given, so it is 1");
-        }
-        let name = self.text(row, Field::Name).or_else(|| Some(stem(Path::new(&self.text(row, Field::File)?))));
-        if name.is_none() && self.columns.has(Field::Name) {
-            self.remarks.add(row, "no name is given, so the list's is used");
-        }
-        let mut item = Item::new(name.unwrap_or_else(|| stem(self.path)), self.shape(row)?);
-        item.quantity = quantity.unwrap_or(1);
-        let weight = self.weight(row, item.quantity)?;
-        item.weight = weight.unwrap_or(item.weight);
-        item.cg = self.cg(row, item.cg)?;
-        item.rotations = self
-            .rotations(row)?
-            .or(self.options.may_turn.then(|| Rotations::Listed(vec![0.0, 90.0])))
-            .unwrap_or(item.rotations);
-        item.group = self.text(row, Field::Group);
-        Ok(Some(Cargo { item, weighed: weight.is_some(), place: Place::Row(row.number) }))
-    }
-
-    pub(super) fn has_shape(&self, row: &Row) -> bool {
-        SHAPE_FIELDS.iter().any(|&field| self.columns.cell(row, field).is_some())
-    }
-
-    pub(super) fn text(&self, row: &Row, field: Field) -> Option<String> {
-        self.columns.cell(row, field).map(|cell| cell.text().into_owned())
-    }
-
-    fn error(&self, row: &Row, field: Field, cause: impl std::fmt::Display) -> ReadError {
-        let title = self.columns.get(field).map_or(field.key(), |column| &column.title);
-        Place::Row(row.number).error(format!("column {title:?}: {cause}"))
-    }
-
-    pub(super) fn quantity(&self, row: &Row) -> Result<Option<usize>> {
-        const COUNTERS: [&str; 12] = ["", "x", "×", "pc", "pcs", "piece", "pieces", "ea", "off", "st", "stk", "units"];
-        let refuse = |cause: String| self.error(row, Field::Quantity, cause);
-        let Some(cell) = self.columns.cell(row, Field::Quantity) else {
-            let counts_units = self.text(row, Field::Unit).is_some_and(|text| text.parse::<f64>().is_ok());
-            if counts_units && !self.columns.has(Field::Quantity) {
-                return Err(self.error(
-                    row,
-                    Field::Unit,
-                    "it holds a number: if that is the quantity, say so in `columns`",
-                ));
-            }
-            return Ok(None);
-        };
-        let (count, rest) = match cell {
-            Cell::Number(count) => (*count, ""),
-            Cell::Text(text) => self.marks.number(text).map_err(refuse)?,
-        };
-        if count < 0.0
-            || count.fract() != 0.0
-            || !COUNTERS.contains(&rest.trim_end_matches('.').to_lowercase().as_str())
-        {
-            return Err(refuse(format!("{:?} is not a whole number of copies", shortened(&cell.text()))));
-        }
-        COPIES.check(count as usize).map_err(refuse)?;
-        Ok(Some(count as usize))
-    }
-
-    /// The factor to the job's unit from the cell's, or else the row's, or else the column's.
-    fn factor(&mut self, row: &Row, field: Field, in_cell: Option<Unit>) -> Result<f64> {
-        let dimension = field.dimension().unwrap_or(Dimension::Length);
-        let in_row = match (dimension, self.text(row, Field::WeightUnit)) {
-            (Dimension::Weight, Some(name)) => {
-                Some(dimension.unit(&name).map_err(|cause| self.error(row, Field::WeightUnit, cause))?)
-            }
-            // Such a column as often says "pcs", which is no concern of ours.
-            _ => self
-                .text(row, Field::Unit)
-                .and_then(|names| names.split(['/', ',']).find_map(|name| dimension.find(name))),
-        };
-        let in_column = self.columns.get(field).and_then(|column| column.unit);
-        let is_headed = self.columns.get(field).is_some_and(|column| column.has_own_unit);
-        let unit = in_cell.or(if is_headed { in_column } else { in_row.or(in_column) });
-        let converter =
-            if dimension == Dimension::Length { &mut self.importer.lengths } else { &mut self.importer.weights };
-        converter.factor(unit).map_err(|cause| self.error(row, field, cause))
-    }
-
-    /// The figures of a cell, in the job's unit. A unit after the last one is that of all.
-    fn measures(&mut self, row: &Row, field: Field, texts: &[&str]) -> Result<Vec<f64>> {
-        let dimension = field.dimension().unwrap_or(Dimension::Length);
-        let marks = self.marks.for_unit(self.columns.get(field).and_then(|column| column.unit));
-        let read = texts.iter().map(|text| marks.measure(text, dimension)).collect::<Result<Vec<_>, _>>();
-        let read = read.map_err(|cause| self.error(row, field, cause))?;
-        let last = read.last().and_then(|(_, unit)| *unit);
-        read.into_iter().map(|(value, unit)| Ok(scaled(value, self.factor(row, field, unit.or(last))?))).collect()
-    }
-
-    pub(super) fn measure(&mut self, row: &Row, field: Field) -> Result<Option<f64>> {
-        let value = match self.columns.cell(row, field) {
-            None => return Ok(None),
-            Some(Cell::Number(value)) => scaled(*value, self.factor(row, field, None)?),
-            Some(Cell::Text(text)) => self.measures(row, field, &[text.trim_start_matches(['Ø', 'ø', '⌀'])])?[0],
-        };
-        if value < 0.0 && !matches!(field, Field::CgX | Field::CgY) {
-            return Err(self.error(row, field, format!("{} must not be negative", field.key())));
-        }
-        Ok(Some(value))
-    }
-
-    fn shape(&mut self, row: &Row) -> Result<Shape> {
-        if let Some(shape) = &self.options.shape {
-            return Ok(shape.clone());
-        }
-        let Some(drawn) = self.outline(row).transpose().or_else(|| self.drawing(row).transpose()) else {
-            return self.sized_shape(row);
-        };
-        if SHAPE_FIELDS.iter().filter(|&&field| self.columns.cell(row, field).is_some()).count() > 1 {
-            self.remarks.add(row, "the outline or drawing gives the shape, so other sizes are ignored");
-        }
-        drawn.map(Shape::from)
-    }
-
-    fn sized_shape(&mut self, row: &Row) -> Result<Shape> {
-        // A size of 0 is how many lists say that there is none.
-        let mut size = |field: Field| Ok(self.measure(row, field)?.filter(|&size| size > 0.0));
-        let (mut length, mut width, diameter) = (size(Field::Length)?, size(Field::Width)?, size(Field::Diameter)?);
-        if let Some(text) = self.text(row, Field::Dimensions).filter(|_| length.or(width).or(diameter).is_none()) {
-            let sides: Vec<&str> = text.split(TIMES).collect();
-            match self.measures(row, Field::Dimensions, &sides)?[..] {
-                [along, across] | [along, across, _] if along.min(across) > 0.0 => {
-                    (length, width) = (Some(along), Some(across))
-                }
-                _ => {
-                    return Err(self.error(row, Field::Dimensions, "write length x width, or length x width x height"));
-                }
-            }
-        }
-        let refuse = |cause: &str| Err(Place::Row(row.number).error(cause));
-        match (length, width, diameter) {
-            (Some(length), Some(width), None) => Ok(Polygon::rectangle(length, width).into()),
-            (.., Some(diameter)) if length.is_none_or(|side| side == diameter) && length == width => {
-                Ok(Shape::circle(diameter))
-            }
-            (Some(length), Some(width), Some(diameter)) if diameter <= length.max(width) => {
-                self.remarks.add(row, "length and width give the shape, so the diameter is ignored");
-                Ok(Polygon::rectangle(length, width).into())
-            }
-            (Some(length), None, Some(diameter)) => {
-                self.remarks.add(row, "a length and a diameter are taken as a cylinder that lies on its side");
-                Ok(Polygon::rectangle(length, diameter).into())
-            }
-            (.., Some(_)) => {
-                refuse("its width and its diameter do not give one shape: keep length and width, or the diameter")
-            }
-            (Some(_), None, None) => refuse("it has a length but no width"),
-            (None, Some(_), None) => refuse("it has a width but no length"),
-            (None, None, None) => refuse("it has no size: give a length and a width, a diameter, an outline or a file"),
-        }
-    }
-
-    fn outline(&mut self, row: &Row) -> Result<Option<Polygon>> {
-        let Some(text) = self.text(row, Field::Outline) else { return Ok(None) };
-        let factor = self.factor(row, Field::Outline, None)?;
-        wkt_polygon(&text, factor).map(Some).map_err(|cause| self.error(row, Field::Outline, cause))
-    }
-
-    fn drawing(&mut self, row: &Row) -> Result<Option<Polygon>> {
-        let Some(name) = self.text(row, Field::File) else { return Ok(None) };
-        let has_size = SHAPE_FIELDS[..4].iter().any(|&field| self.columns.cell(row, field).is_some());
-        if has_size && !Kind::of(Path::new(&name)).is_ok_and(Kind::is_drawing) {
-            self.remarks.add(row, "its drawing is not a DXF or SVG file, so its sizes give the shape");
-            return Ok(None);
-        }
-        let (path, kind) = locate_drawing(self.path, &name).map_err(|cause| self.error(row, Field::File, cause))?;
-        let Options { unit, layers, .. } = self.options;
-        let options = Options { unit: *unit, unit_is_fallback: true, layers: layers.clone(), ..Options::default() };
-        self.importer.footprint(&path, kind, &options).map(Some)
-    }
-
-    /// The weight of one copy.
-    fn weight(&mut self, row: &Row, quantity: usize) -> Result<Option<f64>> {
-        let (each, copies) = (self.measure(row, Field::Weight)?, quantity as f64);
-        match (each, self.measure(row, Field::TotalWeight)?) {
-            (Some(each), Some(total)) if (each * copies - total).abs() > 0.02 * total => {
-                let cause = format!(
-                    "{} is not {quantity} times the weight of {}: mend the row, or choose one column with `columns`",
-                    figure(total),
-                    figure(each)
-                );
-                Err(self.error(row, Field::TotalWeight, cause))
-            }
-            (None, Some(total)) => Ok(Some(rounded(total / copies))),
-            _ => Ok(each),
-        }
-    }
-
-    fn cg(&mut self, row: &Row, mut centre: Point) -> Result<Point> {
-        if let Some(text) = self.text(row, Field::Cg) {
-            let text = text.trim_matches(['(', ')', '[', ']']);
-            let mut splits = [";", "/", ", ", " ", ","].into_iter().map(|mark| text.split(mark).collect::<Vec<_>>());
-            let parts = splits.find(|parts| parts.len() == 2);
-            let parts = parts.ok_or_else(|| self.error(row, Field::Cg, "write x and y, as in 1.1; 0.7"))?;
-            let both = self.measures(row, Field::Cg, &parts)?;
-            centre = Point::new(both[0], both[1]);
-        }
-        let (x, y) = (self.measure(row, Field::CgX)?, self.measure(row, Field::CgY)?);
-        Ok(Point::new(x.unwrap_or(centre.x), y.unwrap_or(centre.y)))
-    }
-
-    fn rotations(&self, row: &Row) -> Result<Option<Rotations>> {
-        let Some(text) = self.text(row, Field::Rotations) else { return Ok(None) };
-        let refuse = |cause: String| self.error(row, Field::Rotations, cause);
-        let angles = match text.to_lowercase().as_str() {
-            "any" | "all" | "free" => return Ok(Some(Rotations::Any)),
-            "no" | "none" | "false" => vec![0.0],
-            text => self.marks.angles(text).ok_or_else(|| {
-                refuse(format!("cannot read {:?}: write angles such as 0 90 180, or any, or none", shortened(text)))
-            })?,
-        };
-        ROTATIONS.check(angles.len()).map_err(refuse)?;
-        Ok(Some(Rotations::Listed(angles)))
-    }
-}
-
-fn wkt_polygon(text: &str, factor: f64) -> Result<Polygon, String> {
-    const EXPECTED: &str = "expected one WKT polygon, such as POLYGON ((0 0, 2 0, 0 1, 0 0))";
-    let text = text.to_uppercase();
-    // Collections can nest without limit, and the parser stops at the end of the first geometry.
-    let is_one_polygon =
-        text.trim_start_matches("MULTI").starts_with("POLYGON") && text.matches("POLYGON").count() == 1;
-    if !is_one_polygon || !text.ends_with(')') || text.matches('(').count() != text.matches(')').count() {
-        return Err(EXPECTED.to_owned());
-    }
-    let rings = match text.parse::<Wkt<f64>>().map_err(|error| format!("{EXPECTED}: {error}"))? {
-        Wkt::Polygon(polygon) => polygon.into_inner().0,
-        Wkt::MultiPolygon(several) if several.polygons().len() == 1 => several.polygons()[0].rings().to_vec(),
-        _ => return Err(EXPECTED.to_owned()),
+/// Why a row holds no item, if it does not.
+pub(super) fn reason_to_skip(reader: &CellReader<'_>, row: &Row) -> Option<&'static str> {
+    let columns = reader.columns;
+    let has_digits = |cell: &Cell| *cell == Cell::Unsaved || cell.text().contains(|letter: char| letter.is_numeric());
+    let is_comment = row.cells[0].1.text().starts_with("# ");
+    let is_shapeless = !has_shape(columns, row) && reader.options.shape.is_none();
+    let is_remark = |(index, cell): &(usize, Cell)| {
+        let is_in = |field: Field| columns.get(field).is_some_and(|column| column.index == *index);
+        let may_be_item =
+            is_in(Field::File) || is_in(Field::Outline) || is_in(Field::Name) && reader.options.shape.is_some();
+        !may_be_item && !cell.is_figure() && cell.text().split(' ').count() > 2
     };
-    let rings: Vec<Vec<[f64; 2]>> =
-        rings.iter().map(|ring| ring.coords().iter().map(|at| [at.x, at.y]).collect()).collect();
-    let (outline, holes) = rings.split_first().ok_or(EXPECTED)?;
-    polygon(outline, holes, factor)
+    if is_shapeless && (is_comment || !columns.figures(row).any(has_digits))
+        || matches!(&row.cells[..], [only] if is_remark(only))
+    {
+        return Some("skipped, as it has no figures");
+    }
+    // The formulas of a form's unused rows give 0.
+    let is_blank = |cell: &Cell| *cell == Cell::Unsaved || reader.marks.roughly(cell) == Some(0.0);
+    (is_shapeless && columns.cell(row, Field::Name).is_none() && columns.figures(row).all(is_blank))
+        .then_some("skipped, as it is blank")
+}
+
+/// Whether the row only lists more contents of the packages above, with which its cells are merged.
+pub(super) fn continues(reader: &CellReader<'_>, row: &Row) -> bool {
+    let is_merged = |field: Field| reader.columns.is_continued(row, field);
+    match reader.columns.count() {
+        Some(_) => {
+            is_merged(Field::Quantity) || is_merged(Field::PackageNumbers) && !reader.columns.has(Field::Quantity)
+        }
+        None => SIZES.into_iter().any(is_merged) && (is_merged(Field::Weight) || is_merged(Field::TotalWeight)),
+    }
+}
+
+/// Adds the weight that such a row has of its own.
+pub(super) fn add_contents(reader: &mut CellReader<'_>, row: &Row, line: &mut Line) -> Result<()> {
+    let own = |field: &Field| reader.columns.cell(row, *field).is_some() && !reader.columns.is_continued(row, *field);
+    if let Some(size) = SIZES.into_iter().find(own) {
+        return Err(reader.error(
+            row,
+            size,
+            "the row has its own size, but its count is merged with the row above: give each row its count",
+        ));
+    }
+    let item = &mut line.cargo.item;
+    if let Some(field) = [Field::TotalWeight, Field::Weight].into_iter().find(own) {
+        let shares = if field == Field::TotalWeight { item.quantity as f64 } else { 1.0 };
+        item.weight = rounded(item.weight + reader.measure(row, field)?.unwrap_or(0.0) / shares);
+    }
+    reader.remarks.add(row, "taken as more contents of the packages above, with which it is merged");
+    Ok(())
+}
+
+/// `None` for a row with a quantity of 0.
+pub(super) fn line(reader: &mut CellReader<'_>, row: &Row, list: &Path) -> Result<Option<Line>> {
+    let columns = reader.columns;
+    if let Some(remark) = columns.figures(row).find_map(|cell| reader.marks.remark(cell)) {
+        reader.remarks.add(row, remark);
+    }
+    let quantity = quantity(reader, row)?;
+    if quantity == 0 {
+        reader.remarks.add(row, "skipped, as its quantity is 0");
+        return Ok(None);
+    }
+    let form = form(reader, row, list)?;
+    let mut item = Item::new(name(reader, row).unwrap_or_else(|| stem(list)), form.shape);
+    (item.quantity, item.height) = (quantity, form.height);
+    let weight = weight(reader, row, quantity)?;
+    item.weight = weight.unwrap_or(item.weight);
+    item.cg = cg(reader, row, item.cg)?;
+    let quarters: &[f64] =
+        if form.is_drawn || item.cg != item.shape.centroid() { &[0.0, 90.0, 180.0, 270.0] } else { &[0.0, 90.0] };
+    let by_default = (reader.options.may_turn || form.is_pallet).then(|| Rotations::Listed(quarters.to_vec()));
+    item.rotations = handling::rotations(reader, row, quarters)?.or(by_default).unwrap_or(item.rotations);
+    handling::read_stacking(reader, row, &mut item)?;
+    handling::read_route(reader, row, &mut item)?;
+    let volume =
+        columns.cell(row, Field::Volume).and_then(|cell| reader.marks.roughly(cell)).filter(|&volume| volume > 0.0);
+    let count = reader.whole(row, Field::Quantity)?.unwrap_or(quantity);
+    let cargo = Cargo { item, weighed: weight.is_some(), place: Place::Row(row.number) };
+    Ok(Some(Line { cargo, row: row.number, count, volume }))
+}
+
+fn quantity(reader: &mut CellReader<'_>, row: &Row) -> Result<usize> {
+    let columns = reader.columns;
+    // In a column that says "pcs" for other rows, a unit is what the quantity is in.
+    let is_measure =
+        |text: &str| [Dimension::Weight, Dimension::Length].iter().any(|dimension| dimension.find(text).is_some());
+    let counts_in_others = || {
+        columns
+            .get(Field::Unit)
+            .is_some_and(|units| units.filled().any(|cell| Heading::new(&cell.text()).has(Term::Piece)))
+    };
+    let is_of_pieces = columns.get(Field::Quantity).is_some_and(|count| !count.is_assigned && !columns.counts_contents);
+    if is_of_pieces && reader.text(row, Field::Unit).is_some_and(|unit| is_measure(&unit)) && counts_in_others() {
+        return Err(reader.error(
+            row,
+            Field::Unit,
+            "the quantity is a weight or a length: write the number of packages",
+        ));
+    }
+    match (reader.quantity(row)?, columns.count()) {
+        (Some(quantity), _) => Ok(quantity),
+        (None, Some(_)) if columns.counts_contents => {
+            let field = if columns.has(Field::Quantity) { Field::Quantity } else { Field::PackageNumbers };
+            Err(reader.error(row, field, "the row does not say how many packages it has"))
+        }
+        (None, count) => {
+            count.iter().for_each(|_| reader.remarks.add(row, "no quantity is given, so it is 1"));
+            Ok(1)
+        }
+    }
+}
+
+fn name(reader: &mut CellReader<'_>, row: &Row) -> Option<String> {
+    let has_names = reader.columns.has(Field::Name);
+    let is_only_label = !has_names
+        && reader.columns.get(Field::Reference).is_some_and(|column| column.heading.has_word(&["ref", "reference"]));
+    let field = if is_only_label { Field::Reference } else { Field::Name };
+    let written =
+        reader.columns.cell(row, field).filter(|cell| **cell != Cell::Unsaved).map(|cell| cell.text().into_owned());
+    let name = written.or_else(|| Some(stem(Path::new(&reader.text(row, Field::File)?))));
+    if name.is_none() && has_names {
+        reader.remarks.add(row, "no name is given, so the list's is used");
+    }
+    name
+}
+
+/// The weight of one copy.
+fn weight(reader: &mut CellReader<'_>, row: &Row, quantity: usize) -> Result<Option<f64>> {
+    let (columns, copies) = (reader.columns, quantity as f64);
+    let is_unsaved = |field: Field| columns.cell(row, field) == Some(&Cell::Unsaved);
+    let is_known = |field: Field| columns.cell(row, field).is_some() && !is_unsaved(field);
+    let mut read = |field: Field, other: Field| {
+        if is_unsaved(field) && is_known(other) { Ok(None) } else { reader.measure(row, field) }
+    };
+    let (each, total) = (read(Field::Weight, Field::TotalWeight)?, read(Field::TotalWeight, Field::Weight)?);
+    let field = if each.is_some() { Field::Weight } else { Field::TotalWeight };
+    let Some(column) = columns.get(field).filter(|_| each.or(total).is_some()) else { return Ok(None) };
+    if columns.is_continued(row, field) && !(field == Field::Weight && columns.weighs_each) {
+        let cause = format!(
+            "it is merged over several rows: give each its weight, or if it is that of one package, set {}",
+            column.setting(Field::Weight)
+        );
+        return Err(reader.error(row, field, cause));
+    }
+    let weight = match (each, total.filter(|_| each.is_none() || !columns.is_continued(row, Field::TotalWeight))) {
+        (Some(each), Some(total)) if (each * copies - total).abs() > 0.02 * total => {
+            let cause = format!(
+                "{} is not {quantity} times the weight of {}: mend the row, or choose one column, as in {}",
+                figure(total),
+                figure(each),
+                column.setting(Field::Weight)
+            );
+            return Err(reader.error(row, Field::TotalWeight, cause));
+        }
+        (Some(each), _) => each,
+        (None, total) => rounded(total.unwrap_or(0.0) / copies),
+    };
+    if weight == 0.0 && !column.is_assigned && !reader.options.overridden.contains(&Field::Weight) {
+        let cause = format!(
+            "a weight of 0 is one that nobody entered: enter it, or if the item weighs nothing, set {}",
+            column.setting(field)
+        );
+        return Err(reader.error(row, field, cause));
+    }
+    let (Some(tare), Some(tares)) = (reader.measure(row, Field::Tare)?, columns.get(Field::Tare)) else {
+        return Ok(Some(weight));
+    };
+    let is_of_row = tares.heading.has(Term::Total) || field == Field::TotalWeight && !says_each(&tares.heading);
+    Ok(Some(rounded(weight + if is_of_row { tare / copies } else { tare })))
+}
+
+fn cg(reader: &mut CellReader<'_>, row: &Row, mut centre: Point) -> Result<Point> {
+    if let Some(text) = reader.text(row, Field::Cg) {
+        let text = text.trim_matches(['(', ')', '[', ']']);
+        let mut splits = [";", "/", ", ", " ", ","].into_iter().map(|mark| text.split(mark).collect::<Vec<_>>());
+        let parts = splits.find(|parts| parts.len() == 2);
+        let parts = parts.ok_or_else(|| reader.error(row, Field::Cg, "write x and y, as in 1.1; 0.7"))?;
+        let both = reader.measures(row, Field::Cg, &parts)?;
+        centre = Point::new(both[0], both[1]);
+    }
+    let (x, y) = (reader.measure(row, Field::CgX)?, reader.measure(row, Field::CgY)?);
+    Ok(Point::new(x.unwrap_or(centre.x), y.unwrap_or(centre.y)))
 }

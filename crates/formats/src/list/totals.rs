@@ -1,128 +1,177 @@
-//! Tells total rows from items, and checks the list against them.
+//! Checks a list against its own totals, which also show whether its weights are of packages or of rows.
 
-use evenkeel_model::{Item, figure};
+use evenkeel_model::figure;
 
+use super::cells::cell_error;
 use super::columns::Columns;
-use super::grid::Row;
-use super::heading::Heading;
-use super::rows::RowReader;
+use super::rows::Line;
+use super::shapes::NO_SIZE;
+use super::total_rows::{Stated, agree};
+use super::vocabulary::Term;
 use crate::error::{Place, Result};
 use crate::field::Field;
+use crate::units::rounded;
 
-const TOTAL: &str =
-    "total totals subtotal sum summe gesamt gesamtsumme zwischensumme totale totaal totaux totales suma soma";
-const BESIDE_TOTAL: &str = "grand sub sous general geral weight quantity items all";
+/// How many other totals a total may reach across, on either side.
+const FARTHEST_TOTAL: usize = 64;
+const TO_IGNORE: &str = "mend the list, or set check_totals = false";
 
+/// The sums of a run of rows.
 #[derive(Clone, Copy, Default)]
-struct Sums {
+struct Run {
     rows: usize,
-    copies: usize,
-    /// With each row counted once.
-    column_weight: f64,
-    /// The lengths and the diameters, likewise.
-    column_size: f64,
-    cargo_weight: f64,
+    count: usize,
+    /// With each row's weight counted once, and with it counted for each package.
+    once: f64,
+    each: f64,
 }
 
-/// What a total row says.
-struct Stated {
-    row: usize,
-    copies: Option<usize>,
-    weight: Option<f64>,
-    /// A row that adds up sizes adds up every column blindly, and says nothing about what the weights mean.
-    sums_sizes: bool,
-    /// The sums of all rows above it, and of those since the total before. It may state either.
-    sums: [Sums; 2],
+/// The sums from the top to each row.
+fn running_sums(lines: &[Line]) -> Vec<Run> {
+    let sums = lines.iter().scan(Run::default(), |sum, line| {
+        let item = &line.cargo.item;
+        let (once, each) = (sum.once + item.weight, sum.each + item.weight * item.quantity as f64);
+        *sum = Run { rows: sum.rows + 1, count: sum.count.saturating_add(line.count), once, each };
+        Some(*sum)
+    });
+    [Run::default()].into_iter().chain(sums).collect()
 }
 
-#[derive(Default)]
-pub(super) struct Totals {
-    /// As in [`Stated`], for the rows so far.
-    sums: [Sums; 2],
-    stated: Vec<Stated>,
-}
-
-impl Totals {
-    pub(super) fn add(&mut self, item: &Item) {
-        for sums in &mut self.sums {
-            sums.rows += 1;
-            sums.copies += item.quantity;
-            sums.column_weight += item.weight;
-            sums.column_size += item.shape.bounds().size().x;
-            sums.cargo_weight += item.weight * item.quantity as f64;
+/// The runs of rows that a total may be of, with the right count: back to another total, on to one, or all.
+fn runs(sums: &[Run], all: &[Stated], index: usize) -> Vec<Run> {
+    let (stated, last) = (&all[index], sums.len() - 1);
+    let near = &all[index.saturating_sub(FARTHEST_TOTAL)..all.len().min(index + FARTHEST_TOTAL)];
+    let ends = [0, last].into_iter().chain(near.iter().map(|other| other.after));
+    let spans = ends
+        .map(|end| (end.min(stated.after), end.max(stated.after)))
+        .chain([(0, last)])
+        .filter(|(from, to)| from < to);
+    let run = |(from, to): (usize, usize)| {
+        let (from, to) = (sums[from], sums[to]);
+        Run {
+            rows: to.rows - from.rows,
+            count: to.count - from.count,
+            once: to.once - from.once,
+            each: to.each - from.each,
         }
+    };
+    spans.map(run).filter(|run| stated.count.is_none_or(|count| count == run.count)).collect()
+}
+
+fn weighs(stated: &Stated, sum: f64) -> bool {
+    stated.weights.iter().any(|&weight| agree(weight, sum))
+}
+
+/// Where a column is merely called "weight", a total shows whether it is that of a package or of a row.
+pub(super) fn decide_basis(
+    columns: &mut Columns,
+    lines: &mut [Line],
+    all: &[Stated],
+    notes: &mut Vec<String>,
+) -> Result<()> {
+    let Some(column) = columns.get(Field::Weight).filter(|_| !columns.weighs_each).cloned() else { return Ok(()) };
+    let sums = running_sums(lines);
+    let shows = |index: &usize, sum: fn(&Run) -> f64| {
+        runs(&sums, all, *index).iter().any(|run| weighs(&all[*index], sum(run)) && !agree(run.once, run.each))
+    };
+    if (0..all.len()).any(|index| shows(&index, |run| run.each)) {
+        columns.weighs_each = true;
+        return Ok(());
     }
+    let Some(stated) = (0..all.len()).find(|index| shows(index, |run| run.once)).map(|index| &all[index]) else {
+        return Ok(());
+    };
+    let (title, row) = (&column.title, stated.row);
+    if stated.sums_sizes {
+        notes
+            .push(format!("row {row}: it adds up every column, so {title:?} is still taken as the weight of one copy"));
+        return Ok(());
+    }
+    // Someone may have summed the weights of single packages without thinking, so it takes a second sign.
+    let is_round = |line: &Line| rounded(line.cargo.item.weight / line.cargo.item.quantity as f64 * 1e3).fract() == 0.0;
+    let is_named = column.heading.has_any(&[Term::Gross, Term::Net]);
+    if !(stated.is_sentence || is_named || lines.iter().all(is_round)) {
+        return Err(cell_error(
+            columns,
+            row,
+            Field::Weight,
+            format!(
+                "the total counts each row's weight once, whatever its quantity, so the column is ambiguous: set {} if it is \
+             the weight of a whole row, or {} if it is that of one copy",
+                column.setting(Field::TotalWeight),
+                column.setting(Field::Weight)
+            ),
+        ));
+    }
+    notes
+        .push(format!("row {row}: the total counts each row's weight once, so {title:?} is the weight of a whole row"));
+    for item in lines.iter_mut().filter(|line| line.cargo.weighed).map(|line| &mut line.cargo.item) {
+        item.weight = rounded(item.weight / item.quantity as f64);
+    }
+    columns.used.remove(&Field::Weight);
+    columns.used.insert(Field::TotalWeight, column);
+    Ok(())
+}
 
-    /// Whether `row` is a total. An item may be called "Total station", and a total may have no label.
-    pub(super) fn take(&mut self, row: &Row, reader: &mut RowReader<'_>) -> bool {
-        let among = |words: &str, word: &String| words.split(' ').any(|known| known == word);
-        let (name, has_shape) = (reader.text(row, Field::Name), reader.has_shape(row));
-        let mentions = |label: &Heading| label.0.iter().any(|word| among(TOTAL, word));
-        // The label may stand to the left of the names, but so may a supplier's name.
-        let first = (name.is_none() || !has_shape).then(|| row.cells[0].1.text());
-        let label = name.as_deref().into_iter().chain(first.as_deref()).map(Heading::new).find(mentions);
-        if label.is_none() && (name.is_some() || has_shape && !reader.columns.has(Field::Name)) {
-            return false;
-        }
-        let copies = reader.quantity(row).ok().flatten();
-        let mut figure = |field: Field| reader.measure(row, field).ok().flatten();
-        let weight = figure(Field::TotalWeight).or(figure(Field::Weight));
-        let size = figure(Field::Length).unwrap_or(0.0) + figure(Field::Diameter).unwrap_or(0.0);
-        let adds_up = |sums: &Sums| match copies {
-            _ if has_shape && !(sums.rows > 1 && agree(size, sums.column_size)) => false,
-            Some(copies) => copies == sums.copies,
-            None => weight.is_some_and(|weight| agree(weight, sums.cargo_weight) || agree(weight, sums.column_weight)),
+/// Without `refuses`, a labelled total that disagrees is only noted.
+pub(super) fn check(
+    columns: &Columns,
+    lines: &[Line],
+    all: &[Stated],
+    refuses: bool,
+    notes: &mut Vec<String>,
+) -> Result<()> {
+    let sums = running_sums(lines);
+    for (index, stated) in
+        all.iter().enumerate().filter(|(_, stated)| stated.count.is_some() || !stated.weights.is_empty())
+    {
+        let runs = runs(&sums, all, index);
+        let may_sum_once = columns.has(Field::Weight) && !stated.is_sentence;
+        let has_weight = |run: &Run| {
+            stated.weights.is_empty() || weighs(stated, run.each) || may_sum_once && weighs(stated, run.once)
         };
-        let is_shapeless = !has_shape && reader.options.shape.is_none();
-        let is_plain = |label: &Heading| label.0.iter().all(|word| among(TOTAL, word) || among(BESIDE_TOTAL, word));
-        let is_total = label.is_some_and(|label| is_shapeless || is_plain(&label)) || self.sums.iter().any(adds_up);
-        if is_total {
-            self.stated.push(Stated { row: row.number, copies, weight, sums_sizes: size > 0.0, sums: self.sums });
-            self.sums[1] = Sums::default();
+        // One figure that equals one row's is too easily chance.
+        let is_telling = |run: &Run| {
+            stated.is_labelled || run.rows > 1 && run.count > 2 || stated.count.is_some() && !stated.weights.is_empty()
+        };
+        let lacks_weight = !stated.is_labelled && stated.weights.is_empty() && columns.has(Field::TotalWeight);
+        if runs.iter().any(|run| has_weight(run) && is_telling(run)) && !lacks_weight {
+            continue;
         }
-        is_total
-    }
-
-    pub(super) fn check(&self, columns: &Columns, notes: &mut Vec<String>) -> Result<()> {
-        for Stated { row, copies, weight, sums_sizes, sums } in &self.stated {
-            if let Some(copies) = copies.filter(|&copies| sums.iter().all(|sums| sums.copies != copies)) {
-                notes.push(format!(
-                    "row {row}: the total is {copies} copies, but the rows above have {}",
-                    sums[0].copies
+        if !stated.is_labelled {
+            return Err(Place::Row(stated.row).error(format!("{NO_SIZE}; nor is it the total of other rows")));
+        }
+        let before =
+            all[..index].iter().rev().take(FARTHEST_TOTAL).map(|other| other.after).find(|&after| after < stated.after);
+        let is_of_all = stated.after == 0 || stated.after == lines.len() && index + 1 == all.len();
+        let (from, to) =
+            if is_of_all { (sums[0], sums[lines.len()]) } else { (sums[before.unwrap_or(0)], sums[stated.after]) };
+        let (field, problem) = match (stated.count.filter(|_| runs.is_empty()), stated.weights.first()) {
+            (Some(count), _) => {
+                (Field::Quantity, format!("the total is {count} copies, but the rows have {}", to.count - from.count))
+            }
+            (None, weight) => {
+                let field = if columns.has(Field::TotalWeight) { Field::TotalWeight } else { Field::Weight };
+                let (stated, actual) = (
+                    weight.copied().unwrap_or(0.0),
+                    runs.first().filter(|_| stated.count.is_some()).map_or(to.each - from.each, |run| run.each),
+                );
+                (field, format!("the total weight is {}, but the rows weigh {}", figure(stated), figure(actual)))
+            }
+        };
+        match refuses {
+            true if stated.is_sentence => return Err(Place::Row(stated.row).error(format!("{problem}: {TO_IGNORE}"))),
+            true => {
+                return Err(cell_error(
+                    columns,
+                    stated.row,
+                    field,
+                    format!("{problem}, so a row is lost or the total is stale: {TO_IGNORE}"),
                 ));
             }
-            let Some(weight) = weight.filter(|&weight| !sums.iter().any(|sums| agree(weight, sums.cargo_weight)))
-            else {
-                continue;
-            };
-            let is_column_sum = sums.iter().any(|sums| agree(weight, sums.column_weight));
-            match columns.get(Field::Weight) {
-                Some(column) if is_column_sum && !column.is_per_copy() && !columns.has(Field::TotalWeight) => {
-                    let title = &column.title;
-                    if *sums_sizes {
-                        notes.push(format!(
-                            "row {row}: it adds up every column, so {title:?} is still taken as the weight of one copy"
-                        ));
-                        continue;
-                    }
-                    return Err(Place::Row(*row).error(format!(
-                        "the total counts each row's weight once, whatever its quantity, so {title:?} is ambiguous: \
-                         add columns = {{ total_weight = {title:?} }} to the [[import]] if it is the weight of a whole \
-                         row, or columns = {{ weight = {title:?} }} if it is that of one copy"
-                    )));
-                }
-                _ if is_column_sum => {}
-                _ => {
-                    let (stated, actual) = (figure(weight), figure(sums[0].cargo_weight));
-                    notes.push(format!("row {row}: the total weight is {stated}, but the rows above weigh {actual}"));
-                }
-            }
+            false if notes.len() < 50 => notes.push(format!("row {}: {problem}", stated.row)),
+            false => {}
         }
-        Ok(())
     }
-}
-
-/// Within what rounding a displayed figure loses.
-fn agree(stated: f64, sum: f64) -> bool {
-    (stated - sum).abs() <= 1e-3 * sum
+    Ok(())
 }

@@ -42,7 +42,7 @@ fn a_list_reads_the_same_however_it_is_written() {
         "name,qty,length,width,dia,kg/pc,Total kg\npump,2 pcs,240 cm,1100mm,,1.85 t,3700\ndrum,3x,,,Ø0.6 m,,631.5",
         "name,qty,length,width,dia,weight,cg x (m)\n,-,cm,cm,(mm),t,-\npump,2,240,110,,1.85\ndrum,3,,,600,0.2105",
         "name,qty,length,width,dia,unit,weight,weight unit\npump,2,240,110,,cm,1.85,t\ndrum,3,,,600,mm,210.5,kg",
-        "All dimensions in cm\nname,qty,L x W x H,dia,weight\npump,2,240 x 110 x 90,,1850\ndrum,3,,60,210.5",
+        "All dimensions in cm\nname,qty,L x W,dia,weight\npump,2,240 x 110,,1850\ndrum,3,,60,210.5",
     ] {
         assert_eq!(items(text, ""), clean_items(), "{text}");
     }
@@ -60,7 +60,7 @@ fn the_import_settles_what_the_list_leaves_open() {
     assert_eq!((items(text, "decimal = \".\"")[0].weight, items(text, "decimal = \",\"")[0].weight), (1850.0, 1.85));
     assert_eq!(items("name,diameter,weight\ndrum,1,1.850", "")[0].weight, 1.85);
 
-    let text = "name,qty,diameter,weight\na,2,1,100\nb,4,1,100\nTotal,6,,200";
+    let text = "name,qty,diameter,weight\na,3,1,100\nb,4,1,100\nTotal,7,,200";
     assert_refused(import("list.csv", text, ""), 4, "columns = { total_weight = \"weight\" }");
     assert_eq!(items(text, "columns = { total_weight = \"weight\" }")[1].weight, 25.0);
     assert_eq!(items(text, "columns = { weight = \"weight\" }")[1].weight, 100.0);
@@ -101,16 +101,15 @@ fn every_kind_of_column_is_read() {
 
 #[test]
 fn what_is_left_out_or_changed_is_noted() {
-    let text = "name,qty,diameter,height,weight\nTotal station,1,1,1,5\nBay 2\ndrum,,1,1,5\ndrum,1,1,1,5\nTotal,9,,,99";
-    let read = import("list.csv", text, "").unwrap();
+    let text = "name,qty,diameter,price,weight\nTotal station,1,1,1,5\nBay 2\ndrum,,1,1,5\ndrum,1,1,1,5\nTotal,9,,,99";
+    let read = import("list.csv", text, "check_totals = false").unwrap();
     let names: Vec<&str> = read.job.items.iter().map(|item| &*item.name).collect();
     assert_eq!(names, ["Total station", "drum", "drum (2)"]);
     for note in [
-        "ignored columns: \"height\"",
+        "ignored columns: \"price\"",
         "row 3: skipped, as it has no figures",
         "row 4: no quantity",
-        "row 6: the total is 9 copies, but the rows above have 3",
-        "the total weight is 99, but the rows above weigh 15",
+        "row 6: the total is 9 copies, but the rows have 3",
         "numbered",
     ] {
         assert_noted(&read, note);
@@ -135,7 +134,7 @@ fn a_fault_names_its_row_and_cause() {
         ("name;qty;diameter\na;1.000;1", 2, "ambiguous"),
         ("name;length;width;weight\na;1.5;1,5;1,850", 2, "ambiguous"),
         ("name;length (mm);width (mm);weight\na;3,200;800;1,5", 2, "\"3,200\" is ambiguous"),
-        ("name,units,diameter\na,4,1", 2, "if that is the quantity"),
+        ("name,diameter,units wanted\na,1,4", 1, "may be the quantity"),
         ("name,diameter,weight\na,1,1,850", 2, "put quotes around"),
         ("name,diameter,weight,note\na,1,1,850,\nb,1,5,", 2, "put quotes around"),
         ("diameter,name\n1,\"12 inch\n1,b\n", 2, "is not closed"),
@@ -144,15 +143,15 @@ fn a_fault_names_its_row_and_cause() {
         ("name,qty,diameter\na,1,", 2, "it has no size"),
         ("name,qty,diameter,weight,total weight\na,2,1,10,10", 2, "is not 2 times"),
         ("name,diameter,weight (tons)\na,1,1", 1, "set weight_unit"),
-        ("name,diameter,shipping weight\na,1,1", 1, "may be the weight"),
-        ("name,diameter,qty shipped\na,1,1", 1, "may be the quantity"),
+        ("name,diameter,heft\na,1,150", 1, "may be the weight"),
+        ("name,diameter,qty backlog\na,1,2", 1, "may be the quantity"),
         ("name,length (m),length (ft),width\na,1,1,1", 1, "could be the length"),
         ("name,weight\na,1", 1, "no columns give the items' shapes"),
         ("name,diameter\n", 1, "no item below"),
         ("name,wkt\na,\"POLYGON((0 0,1 1,1 0,0 1))\"", 2, "crosses itself"),
         ("name,wkt\na,POINT(0 0)", 2, "one WKT polygon"),
         ("name,file\na,absent.dxf", 2, "cannot read"),
-        ("name,diameter,rotations\na,1,yes", 2, "write angles"),
+        ("name,diameter,rotations\na,1,sometimes", 2, "write angles"),
     ] {
         assert_refused(import("list.csv", text, ""), row, cause);
     }

@@ -14,7 +14,7 @@ pub(crate) fn sheet(cells: &str) -> String {
     (1..).zip(cells.lines()).map(row).collect()
 }
 
-/// A workbook of sheets, each a name and its rows in XML.
+/// A workbook of sheets, each a name and its rows in XML, which may go on to its merged cells.
 pub(crate) fn workbook(sheets: &[(&str, &[u8])]) -> Vec<u8> {
     const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
@@ -27,7 +27,8 @@ pub(crate) fn workbook(sheets: &[(&str, &[u8])]) -> Vec<u8> {
         entries += &format!("<sheet name='{name}' sheetId='{number}' r:id='s{number}'/>");
         links +=
             &format!("<Relationship Id='s{number}' Type='{RELATIONS}/worksheet' Target='worksheets/{number}.xml'/>");
-        add(&format!("xl/worksheets/{number}.xml"), &[b"<worksheet><sheetData>", rows, b"</sheetData></worksheet>"]);
+        let end: &[u8] = if rows.ends_with(b"</mergeCells>") { b"</worksheet>" } else { b"</sheetData></worksheet>" };
+        add(&format!("xl/worksheets/{number}.xml"), &[b"<worksheet><sheetData>", rows, end]);
     }
     let root = format!("<Relationship Id='w' Type='{RELATIONS}/officeDocument' Target='xl/workbook.xml'/>");
     add("_rels/.rels", &[b"<Relationships>", root.as_bytes(), b"</Relationships>"]);
