@@ -81,7 +81,10 @@ impl<'a> Packer<'a> {
                 _ => evenkeel_search::search(job, plan, clock, monitor),
             };
             let seconds = began.elapsed().as_secs_f64();
-            Ok(Solution::new(job, verify(job, plan).map_err(Cause::IllegalResult)?, seconds))
+            let mut solution = Solution::new(job, verify(job, plan).map_err(Cause::IllegalResult)?, seconds);
+            solution.rule = Some(rule.name().to_owned());
+            (solution.mode, solution.seed) = (Some(job.solver.mode), Some(job.solver.seed));
+            Ok(solution)
         };
         on_pool(job.solver.threads, solve).map_err(PackError::new)
     }

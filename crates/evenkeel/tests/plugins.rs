@@ -34,6 +34,15 @@ fn loaded_and_linked_rules_give_the_same_plans() {
 }
 
 #[test]
+fn the_solution_records_how_it_was_made() {
+    let workshop = Workshop::new();
+    workshop.pack(&["--rule", &built_plugin("nearest_target"), "--seed", "7"]).expect(0, &[]);
+    let solution = workshop.solution().unwrap();
+    let recorded = ["rule", "mode", "seed", "release"].map(|key| solution[key].clone());
+    assert_eq!(recorded, [json!("nearest-target"), json!("construct"), json!(7), json!(env!("CARGO_PKG_VERSION"))]);
+}
+
+#[test]
 fn a_plugin_takes_the_place_of_its_built_in_namesake() {
     let workshop = Workshop::new();
     workshop.compile("faulty.c", "mine", "own", &["NAME=\"bl4\""]);
