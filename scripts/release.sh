@@ -16,7 +16,8 @@ case $(uname -s) in
   *) prefix=lib extension=so program=evenkeel ;;
 esac
 cp "$built/$program" "$stage"
-cp "$built/$prefix"evenkeel_*."$extension" "$stage/plugins"
+# Not BL4 and BL4SWIRL, which would hide their built-in twins.
+cp "$built/${prefix}evenkeel_nearest_target.$extension" "$stage/plugins"
 cp crates/rule/include/evenkeel_rule.h "$stage/include"
 for shell in bash zsh fish; do
   "$stage/$program" completions "$shell" > "$stage/completions/evenkeel.$shell"
