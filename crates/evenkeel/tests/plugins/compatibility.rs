@@ -6,7 +6,6 @@ use serde_json::Value;
 
 use super::workshop::{CRATE, Workshop, library, run};
 
-const RELEASE: &str = "395f1d0";
 /// Each stored job, and the status of packing it.
 const JOBS: [(&str, i32); 3] = [("trailers", 0), ("fleet", 3), ("strip", 0)];
 
@@ -138,14 +137,10 @@ fn scripts_find_the_released_keys_and_columns() {
 }
 
 #[test]
-#[ignore = "needs the repository's history"]
 fn plugins_built_from_the_releases_own_sources_give_the_stored_plans() {
     let workshop = with_stored_files();
-    let mut git = workshop.command("git");
-    git.args(["-C", &format!("{CRATE}/../.."), "archive", "--output"]).arg(workshop.path("release.tar"));
-    run(git.args([RELEASE, "crates/rule", "plugins"])).expect(0, &[]);
     let builds = [
-        "tar -xf release.tar".to_owned(),
+        "tar -xzf plugins.tar.gz".to_owned(),
         "rustc --edition=2024 --crate-type=rlib --crate-name=evenkeel_rule crates/rule/src/lib.rs".to_owned(),
         "rustc --edition=2024 --crate-type=cdylib --crate-name=in_rust --extern=evenkeel_rule=libevenkeel_rule.rlib \
          plugins/nearest-target/src/lib.rs"
