@@ -7,6 +7,7 @@ mod draw;
 mod earlier;
 #[cfg(feature = "editor")]
 mod edit;
+pub mod embedded;
 mod failure;
 mod folder;
 mod new;

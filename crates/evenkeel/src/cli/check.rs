@@ -14,7 +14,7 @@ use super::summary::{abridged, counted};
 use super::{readings, settings, summary};
 
 /// A stored plan if it is legal, and otherwise its faults. Figures that the file gets wrong do not make it illegal.
-fn judge(job: &Job, file: SolutionFile) -> Result<Solution, Vec<String>> {
+pub(crate) fn judge(job: &Job, file: SolutionFile) -> Result<Solution, Vec<String>> {
     match verify(job, file.plan) {
         Ok(plan) if file.unknown.is_empty() => Ok(Solution::new(job, plan, file.seconds)),
         verified => {
@@ -26,7 +26,12 @@ fn judge(job: &Job, file: SolutionFile) -> Result<Solution, Vec<String>> {
 
 /// The plan at `path`, which must be legal for `job`.
 pub(crate) fn legal_solution(job: &Job, path: &Path) -> Outcome<Solution> {
-    judge(job, read_solution(path, job)?).map_err(|faults| {
+    legal(job, read_solution(path, job)?, path)
+}
+
+/// The same, for a plan that has been read.
+pub(crate) fn legal(job: &Job, file: SolutionFile, path: &Path) -> Outcome<Solution> {
+    judge(job, file).map_err(|faults| {
         let listed = abridged(faults.iter().map(|fault| printable(fault)).collect(), "  ").join("\n");
         Failure::bad_input(format!("this plan is not legal for the job\n{listed}")).about(path)
     })

@@ -1,5 +1,6 @@
 //! The files that a plan becomes.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use evenkeel::model::{OutputFile, Overlay};
@@ -28,16 +29,18 @@ pub(crate) struct Written {
     others: Vec<&'static str>,
 }
 
+/// `job`, with the size of its cells if those are to be drawn.
+pub(crate) fn for_drawing(job: &Job) -> Outcome<Cow<'_, Job>> {
+    if !job.output.overlays.contains(&Overlay::Cells) || job.solver.cell.is_some() {
+        return Ok(Cow::Borrowed(job));
+    }
+    let mut spec = job.clone().into_spec();
+    spec.solver.cell = Some(evenkeel_kernel::cell_size(job));
+    Job::new(spec).map(Cow::Owned).map_err(Failure::failed)
+}
+
 pub(crate) fn write(job: &Job, solution: &Solution, kinds: &[OutputFile], folder: &Path) -> Outcome<Written> {
-    let with_cell;
-    let job = if job.output.overlays.contains(&Overlay::Cells) && job.solver.cell.is_none() {
-        let mut spec = job.clone().into_spec();
-        spec.solver.cell = Some(evenkeel_kernel::cell_size(job));
-        with_cell = Job::new(spec).map_err(Failure::failed)?;
-        &with_cell
-    } else {
-        job
-    };
+    let job = &*for_drawing(job)?;
     let singles: Vec<_> = SINGLE_FILES.iter().filter(|(kind, ..)| kinds.contains(kind)).collect();
     let (drawings, others): (_, Vec<_>) = rayon::join(
         || if kinds.contains(&OutputFile::Svg) { bin_svgs(job, &solution.plan) } else { Vec::new() },
