@@ -27,7 +27,7 @@ pub(crate) fn abridged(mut lines: Vec<String>, indent: &str) -> Vec<String> {
 
 /// A length to four or five digits of the floor's size: millimetres on a trailer.
 fn rounded_length(job: &Job, load: &Load, length: f64) -> String {
-    let step = 10_f64.powi(4 - load.floor(job).bounds().diagonal().log10().floor() as i32);
+    let step = 10_f64.powi(4 - (load.floor(job).bounds().diagonal() * 2.5).log10().floor() as i32);
     job.units.show_length((length * step).round() / step)
 }
 
@@ -73,25 +73,23 @@ pub(crate) fn totals(job: &Job, solution: &Solution) -> String {
     } else {
         counted(placed, "item")
     };
-    let (bins, bound) = (counted(score.bins, "bin"), solution.lower_bound);
+    let bins = counted(score.bins, "bin");
     let Some(first) = plan.loads.first() else { return format!("{items} in {bins}") };
-    let proven = if let Some(least) = first.length.and_then(|_| LowerBound::new(job, &plan.carried(job)).length) {
-        let [length, bound] = [score.length, least].map(|length| rounded_length(job, first, length));
-        let remark = if length == bound { "the best possible".to_owned() } else { format!("lower bound {bound}") };
-        format!(", {length} long ({remark})")
-    } else if job.bins.iter().any(|bin| bin.cost != 1.0) {
-        let remark = if solution.is_cheapest {
-            "the best possible".to_owned()
-        } else {
-            format!("lower bound {}", counted(bound, "bin"))
-        };
-        format!(", cost {} ({remark})", figure(score.cost))
-    } else if solution.is_cheapest {
-        " (the best possible)".to_owned()
-    } else {
-        format!(" (lower bound {bound})")
+    // The bounds are on the cargo that is carried, so they prove nothing of a plan that leaves some behind.
+    let remark = |is_met: bool, best: &str, bound: String| match is_met && score.unplaced == 0 {
+        true => format!("the best possible {best}"),
+        false => format!("lower bound {bound}"),
     };
-    format!("{items} in {bins}{proven}")
+    let bound = || LowerBound::new(job, &plan.carried(job));
+    if let Some(least) = first.length.and_then(|_| bound().length) {
+        let [length, least] = [score.length, least].map(|length| rounded_length(job, first, length));
+        format!("{items} in {bins}, {length} long ({})", remark(length == least, "length", least))
+    } else if job.bins.iter().any(|bin| bin.cost != 1.0) {
+        let remark = remark(solution.is_cheapest, "cost", figure(bound().cost));
+        format!("{items} in {bins}, cost {} ({remark})", figure(score.cost))
+    } else {
+        format!("{items} in {bins} ({})", remark(solution.is_cheapest, "number", solution.lower_bound.to_string()))
+    }
 }
 
 /// What stays behind and why, if anything does.

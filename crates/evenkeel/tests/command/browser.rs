@@ -35,6 +35,12 @@ fn evaluate_in(sandbox: &Sandbox, page: &str, body: &str) -> Value {
     serde_json::from_str(dom.split("ANSWER").nth(1).unwrap()).unwrap()
 }
 
+fn printed_pages(sandbox: &Sandbox) -> usize {
+    chromium(sandbox, "--print-to-pdf=report.pdf", "plan/report.html");
+    let pdf = String::from_utf8_lossy(&std::fs::read(sandbox.path("report.pdf")).unwrap()).into_owned();
+    pdf.matches("/Type /Page").count() - pdf.matches("/Type /Pages").count()
+}
+
 fn packed(job: &str) -> Sandbox {
     let sandbox = Sandbox::with_job(job);
     sandbox.run("pack job.toml --mode construct --out plan").exits(0);
@@ -76,10 +82,39 @@ fn names_stay_text_and_on_the_page() {
 fn each_bin_prints_on_a_page_of_its_own() {
     let sandbox = Sandbox::new();
     finish(sandbox.command("pack --mode construct --out plan").arg(repository().join("configs/flatbed.toml"))).exits(0);
-    chromium(&sandbox, "--print-to-pdf=report.pdf", "plan/report.html");
-    let pdf = String::from_utf8_lossy(&std::fs::read(sandbox.path("report.pdf")).unwrap()).into_owned();
-    let pages = pdf.matches("/Type /Page").count() - pdf.matches("/Type /Pages").count();
-    assert_eq!(pages, 1 + sandbox.json("plan/solution.json")["bins"].as_array().unwrap().len());
+    assert_eq!(printed_pages(&sandbox), 1 + sandbox.json("plan/solution.json")["bins"].as_array().unwrap().len());
+}
+
+/// Two rows of stacks of four, for four stops, with no two items alike.
+fn truck_of(items: usize, name: &str) -> Sandbox {
+    let mut job =
+        "units = { length = 'm', weight = 'kg' }\n[[bin]]\npreset = 'curtainsider'\nfloor_load = 1500\n".to_owned();
+    let mut placements = Vec::new();
+    for index in 0..items {
+        let (stack, stop) = (index / 4, 4 - 4 * (index / 8) / items.div_ceil(8));
+        job += &format!(
+            "[[item]]\nname = '{name} {index}'\nreference = 'SO-58{index}'\nlength = 1\nwidth = 1.1\nheight = 0.6\n\
+             weight = 90\nstack = true\nmax_tiers = 4\nstop = {stop}\n"
+        );
+        placements.push(json!({ "item": format!("{name} {index}"), "x": stack / 2, "y": 1.35 * (stack % 2) as f64 }));
+    }
+    let sandbox = Sandbox::with_job(&job);
+    sandbox.write("plan.json", &json!({ "bins": [{ "placements": placements }] }).to_string());
+    sandbox.run("draw job.toml plan.json --out plan").exits(0);
+    sandbox
+}
+
+/// The steps are fitted to the page by estimates, which this holds against a real layout.
+#[test]
+#[ignore = "needs Chromium"]
+fn a_sheet_of_up_to_a_hundred_steps_prints_on_one_page() {
+    let long = "Door trim panel, left-hand, for the five-door estate, in charcoal";
+    for (items, name) in
+        [(20, long), (32, "crate"), (44, long), (64, "Wiper motor"), (100, "crate"), (100, "Door trim panel")]
+    {
+        assert_eq!(printed_pages(&truck_of(items, name)), 2, "{items} of {name}");
+    }
+    assert_eq!(printed_pages(&truck_of(100, long)), 4, "what cannot be read on one page runs on");
 }
 
 /// The drawings are fitted by a table of widths, which this holds against a real font.

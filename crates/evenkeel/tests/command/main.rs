@@ -6,6 +6,7 @@ mod files;
 mod manners;
 mod packing;
 mod plans;
+mod readings;
 mod refusals;
 mod regressions;
 mod resuming;

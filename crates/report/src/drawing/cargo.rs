@@ -66,9 +66,8 @@ pub(super) fn top_view(scene: &Scene, view: &View, lettering: Lettering) -> (Ele
     let is_numbered = matches!(lettering, Lettering::Numbers | Lettering::Steps);
     let spaces = is_numbered.then(|| spaces::figures(scene, view, &mut marks.taken));
     let callouts = marks.callouts(scene, view);
-    let layers = floor(scene, view)
+    let layers = floor(scene, view, is_numbered.then(|| spaces::gaps(scene, view)).flatten())
         .into_iter()
-        .chain(is_numbered.then(|| spaces::gaps(scene, view)).flatten())
         .chain(overlay::under_items(scene, view))
         .chain([items])
         .chain(overlay::over_items(scene, view))

@@ -32,8 +32,9 @@ impl Figure {
             Roominess::Tight => (220.0, 124.0),
         };
         let may_have_profile = matches!(roominess, Roominess::Ample) && !elevation::has_heights(scene);
+        let with_profile = may_have_profile || scene.bin.line_load.is_some();
         let trim =
-            Trim { for_loader: true, side_room, with_profile: may_have_profile || scene.bin.line_load.is_some() };
+            Trim { for_loader: true, side_room, with_supports: !matches!(roominess, Roominess::Tight), with_profile };
         let width = page_width - 2.0 * BORDER;
         let view = View::fitting(scene.window, at(width - trim.gutter() - TAIL, plan_room));
         let plan = views(scene, &view, trim).0;

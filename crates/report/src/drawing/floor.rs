@@ -1,4 +1,4 @@
-//! The empty floor, with its margin and keep-out zones.
+//! The empty floor, with its margin, its keep-out zones and whatever else is drawn on it.
 
 use evenkeel_geometry::Point;
 
@@ -8,11 +8,11 @@ use super::symbol;
 use super::view::View;
 use crate::spread::clipped;
 
-pub(super) fn floor(scene: &Scene, view: &View) -> Vec<Element> {
+pub(super) fn floor(scene: &Scene, view: &View, marks: Option<Element>) -> Vec<Element> {
     let (palette, outline, bin) = (scene.style.palette, view.rings(scene.floor.rings()), scene.bin);
     let ground = area(&outline).fill(palette.floor);
-    if bin.margin == 0.0 && bin.keep_out.is_empty() {
-        return vec![ground];
+    if bin.margin == 0.0 && bin.keep_out.is_empty() && (marks.is_none() || scene.floor.is_rectangle()) {
+        return [ground].into_iter().chain(marks).collect();
     }
     let margin = (bin.margin > 0.0).then(|| area(&outline).line(palette.shade, 2.0 * bin.margin * view.scale));
     let zones = bin.keep_out.iter().map(|zone| {
@@ -24,5 +24,5 @@ pub(super) fn floor(scene: &Scene, view: &View) -> Vec<Element> {
     let digest = coordinates.fold(0_u32, |digest, value| digest.wrapping_mul(31).wrapping_add((100.0 * value) as u32));
     let id = format!("floor-{}-{digest:x}", scene.number);
     let clip = Element::new("clipPath").with("id", &*id).holding([area(&outline).with("clip-rule", "evenodd")]);
-    vec![ground, clip, group(margin.into_iter().chain(zones)).with("clip-path", format!("url(#{id})"))]
+    vec![ground, clip, group(margin.into_iter().chain(marks).chain(zones)).with("clip-path", format!("url(#{id})"))]
 }

@@ -22,7 +22,7 @@ pub(super) const BORDER: f64 = 18.0;
 pub(super) const WIDTH: f64 = 964.0;
 const NARROWEST: f64 = 420.0;
 const GAP: f64 = 24.0;
-const TRIM: Trim = Trim { for_loader: false, side_room: 250.0, with_profile: false };
+const TRIM: Trim = Trim { for_loader: false, side_room: 250.0, with_supports: true, with_profile: false };
 
 /// An SVG drawing of each bin, to scale, in the plan's order.
 pub fn bin_svgs(job: &Job, plan: &VerifiedPlan) -> Vec<String> {

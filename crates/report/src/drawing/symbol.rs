@@ -47,7 +47,7 @@ pub(super) fn at_fault(rings: &[Vec<Point>], palette: &Palette) -> Element {
 
 /// Cross-hatched boxes. Where they overlap, so do their lines.
 pub(super) fn gaps(boxes: &[Bounds], palette: &Palette) -> Element {
-    let mesh = |bounds: &Bounds| [45.0, -45.0].map(|degrees| hatching(&[bounds.corners().to_vec()], degrees, 5.0));
+    let mesh = |bounds: &Bounds| [45.0, -45.0].map(|degrees| hatching(&[bounds.corners().to_vec()], degrees, 6.0));
     let ground = area(boxes.iter().map(|bounds| bounds.corners())).fill(palette.gap).with("fill-rule", "nonzero");
     group([ground, group(boxes.iter().flat_map(mesh)).line(palette.gap_mesh, 0.5)])
 }

@@ -17,6 +17,7 @@ pub(super) struct Trim {
     pub for_loader: bool,
     /// The most height that the side views take together.
     pub side_room: f64,
+    pub with_supports: bool,
     pub with_profile: bool,
 }
 
@@ -55,7 +56,9 @@ pub(super) fn views(scene: &Scene, view: &View, trim: Trim) -> (Block, Unsaid) {
     let drop = if trim.for_loader { 0.0 } else { 6.0 };
     let foot =
         add(elevation::has_heights(scene).then(|| elevation::side_views(scene, view, foot + drop, trim.side_room)));
-    let foot = add(annotation::supports(scene, view, foot + 1.0, -trim.gutter(), !trim.for_loader));
+    let foot =
+        add(annotation::supports(scene, view, foot + 1.0, -trim.gutter(), !trim.for_loader)
+            .filter(|_| trim.with_supports));
     add(trim.with_profile.then(|| profile::weight_profile(scene, view, foot + 4.0)));
     bounds.max.y += 2.0;
     (Block::around(group(layers), bounds), unsaid)

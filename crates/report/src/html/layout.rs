@@ -93,7 +93,7 @@ impl Setting {
             width(true, "Tier", 1.0, |row| &row.tier),
         ];
         let name_room = table - taken.iter().sum::<f64>() - PADDING * type_size - 2.0;
-        let line_height = (type_size * if type_size >= 10.0 { 1.4 } else { 1.1 }).round();
+        let line_height = (type_size * if type_size >= 10.0 { 1.4 } else { 1.05 }).round();
         let setting = Self { tables, type_size, line_height, columns, reference_in_name, name_room };
         let wrapped = rows.iter().filter(|row| setting.lines(row) > 1.0).count();
         let is_cramped =

@@ -20,7 +20,7 @@ const LINE: f64 = 12.0;
 
 /// From the easiest to read to the densest: the drawing, whether copies on one stack share a row, the tables side by
 /// side, the size of type, and the columns.
-const ATTEMPTS: [(Roominess, bool, (usize, f64, Detail)); 16] = [
+const ATTEMPTS: [(Roominess, bool, (usize, f64, Detail)); 17] = [
     (Roominess::Ample, false, (1, 12.0, Detail::Full)),
     (Roominess::Modest, false, (1, 11.0, Detail::Full)),
     (Roominess::Modest, false, (1, 10.0, Detail::Full)),
@@ -34,6 +34,7 @@ const ATTEMPTS: [(Roominess, bool, (usize, f64, Detail)); 16] = [
     (Roominess::Modest, true, (2, 9.5, Detail::Bare)),
     (Roominess::Tight, true, (2, 9.5, Detail::Bare)),
     (Roominess::Modest, true, (3, 9.0, Detail::Bare)),
+    (Roominess::Tight, true, (2, 9.0, Detail::Bare)),
     (Roominess::Tight, true, (3, 8.5, Detail::Bare)),
     (Roominess::Tight, true, (2, 8.5, Detail::Bare)),
     (Roominess::Tight, true, (2, 8.0, Detail::Bare)),

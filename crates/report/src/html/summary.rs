@@ -78,13 +78,14 @@ fn facts(job: &Job, solution: &Solution) -> Vec<[String; 3]> {
     let (plan, score) = (&solution.plan, Score::new(job, &solution.plan));
     let fact = |name: &str, value: String, remark: String| [name.to_owned(), value, remark];
     let bound = match score.bins <= solution.lower_bound {
-        true => "the fewest possible".to_owned(),
+        true if score.unplaced > 0 => "the fewest for what is placed".to_owned(),
+        true => "the best possible".to_owned(),
         false => format!("lower bound {}", solution.lower_bound),
     };
     let mut facts = vec![fact("Bins", amount(score.bins as f64), bound)];
     if job.bins.iter().any(|bin| bin.cost != 1.0) {
-        let remark = if solution.is_cheapest {
-            "the least possible".to_owned()
+        let remark = if solution.is_cheapest && score.unplaced == 0 {
+            "the best possible".to_owned()
         } else {
             format!("for {}", counted(score.bins, "bin"))
         };

@@ -137,7 +137,7 @@ fn the_report_gives_each_limits_margin_and_the_unplaced_items() {
         "From hot to cold|at least 1 m|4.5 m|3.5 m",
         "Cargo weight in each 0.2 m of length: up to 600 kg",
         "it is &lt;30 m&gt; long",
-        "the fewest possible",
+        "the fewest for what is placed",
     ] {
         assert!(html.contains(row), "no {row:?} in {html}");
     }
