@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::sandbox::{Sandbox, files_in, finish, repository};
+use crate::sandbox::{Sandbox, files_in, finish, repository, shared};
 
 fn packs_and_passes_check(job: &Path, sandbox: &Sandbox) {
     finish(sandbox.command("pack --iterations 20000 --out plan").arg(job)).exits(0);
@@ -25,8 +25,7 @@ fn the_example_jobs_pack() {
 #[test]
 #[ignore = "needs the public data"]
 fn the_papers_jobs_pack() {
-    let shared = std::env::var_os("EVENKEEL_SHARED").expect("EVENKEEL_SHARED names the folder with the public data");
-    let (jobs, data) = (files_in(&repository().join("configs/paper"), "toml"), Path::new(&shared).join("data"));
+    let (jobs, data) = (files_in(&repository().join("configs/paper"), "toml"), shared().join("data"));
     assert_eq!(jobs.len(), 24);
     for job in jobs {
         relocated_packs(&std::fs::read_to_string(job).unwrap(), "../../instances/public", &data);

@@ -6,10 +6,12 @@ mod files;
 mod manners;
 mod packing;
 mod plans;
+mod published_trucks;
 mod readings;
 mod refusals;
 mod regressions;
 mod resuming;
 mod sandbox;
+mod second_checker;
 #[cfg(unix)]
 mod terminal;

@@ -33,6 +33,10 @@ pub(crate) fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
+pub(crate) fn shared() -> PathBuf {
+    std::env::var_os("EVENKEEL_SHARED").expect("EVENKEEL_SHARED names the folder with the public data").into()
+}
+
 /// The files in `folder` with this extension, in order.
 pub(crate) fn files_in(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let mut files: Vec<PathBuf> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();

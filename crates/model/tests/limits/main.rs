@@ -1,5 +1,7 @@
 //! Each limit, just kept and just broken, and the figures that plans are judged by.
 
+mod loading;
+
 use evenkeel_geometry::{Point, Polygon, Transform};
 use evenkeel_model::{
     BinType, FaultKind, Fixed, Floor, Item, Job, JobSpec, Load, LowerBound, Placement, Plan, Score, Section,
