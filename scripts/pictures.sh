@@ -19,6 +19,7 @@ picture() {
 
 picture flatbed       overview flatbed        --iterations 200000
 picture flatbed-bin   bin-1    flatbed        --iterations 200000
+picture deliveries    bin-1    deliveries     --iterations 200000
 picture aircraft-dark bin-1    aircraft-hold  --iterations 50000 --theme dark
 picture deck-print    bin-1    ship-deck      --iterations 50000 --theme print
 picture overlays      bin-1    flatbed        --mode construct --cell 0.1 --overlays quadrants,cells,order
