@@ -1,6 +1,6 @@
 use rstar::AABB;
 
-use crate::Point;
+use crate::point::Point;
 
 /// An axis-aligned box.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -6,6 +6,7 @@ mod polygon;
 mod region;
 mod segment;
 mod shape;
+mod sweep;
 mod transform;
 mod validity;
 

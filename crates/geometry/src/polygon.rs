@@ -1,7 +1,10 @@
 use geo::ConvexHull;
 
-use crate::validity::valid_rings;
-use crate::{Bounds, Point, PolygonError, Segment, Transform};
+use crate::bounds::Bounds;
+use crate::point::Point;
+use crate::segment::Segment;
+use crate::transform::Transform;
+use crate::validity::{PolygonError, valid_rings};
 
 /// A valid polygon: an anticlockwise outline with area, and clockwise holes strictly inside it.
 /// No ring repeats a point, not even its first.
@@ -116,9 +119,4 @@ impl Polygon {
         let hull = outline.convex_hull();
         Self::measure(vec![hull.exterior().coords().skip(1).map(|at| Point::new(at.x, at.y)).collect()])
     }
-}
-
-/// Positive for an anticlockwise ring.
-pub(crate) fn signed_area(ring: &[Point]) -> f64 {
-    Segment::around(ring).map(|edge| (edge.start - ring[0]).cross(edge.end - ring[0])).sum::<f64>() / 2.0
 }

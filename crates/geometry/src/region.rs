@@ -1,6 +1,10 @@
 use rstar::RTree;
 
-use crate::{Bounds, Point, Polygon, Segment, Shape};
+use crate::bounds::Bounds;
+use crate::point::Point;
+use crate::polygon::Polygon;
+use crate::segment::Segment;
+use crate::shape::Shape;
 
 /// A shape with its edges indexed, for exact questions of overlap and distance.
 #[derive(Clone, Debug)]

@@ -1,7 +1,8 @@
 use geo::line_intersection::{LineIntersection, line_intersection};
 use rstar::{AABB, RTreeObject};
 
-use crate::{Bounds, Point};
+use crate::bounds::Bounds;
+use crate::point::Point;
 
 /// A straight edge. Its ends may coincide.
 #[derive(Clone, Copy, Debug, PartialEq)]

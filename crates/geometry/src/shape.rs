@@ -1,6 +1,9 @@
 use std::f64::consts::PI;
 
-use crate::{Bounds, Point, Polygon, Transform};
+use crate::bounds::Bounds;
+use crate::point::Point;
+use crate::polygon::Polygon;
+use crate::transform::Transform;
 
 /// An item's footprint. Circles stay exact, so that drums can touch.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,4 +1,4 @@
-use crate::Point;
+use crate::point::Point;
 
 /// A turn about the origin, then a move.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,10 +1,9 @@
 //! Turns untidy rings into those of a valid polygon, or says why it cannot.
 
-use rstar::RTree;
-use rstar::primitives::GeomWithData;
-
-use crate::polygon::signed_area;
-use crate::{Bounds, Point, Segment};
+use crate::bounds::Bounds;
+use crate::point::Point;
+use crate::segment::Segment;
+use crate::sweep::{Flaw, first_flaw};
 
 /// Why some rings are not a polygon. Holes are numbered from 1.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -90,40 +89,15 @@ fn is_flat(ring: &[Point]) -> bool {
 }
 
 fn check_layout(rings: &[Vec<Point>]) -> Result<(), PolygonError> {
-    let edges: Vec<GeomWithData<Segment, (usize, usize)>> = rings
-        .iter()
-        .enumerate()
-        .flat_map(|(ring, points)| {
-            Segment::around(points).enumerate().map(move |(index, edge)| GeomWithData::new(edge, (ring, index)))
-        })
-        .collect();
-    let tree = RTree::bulk_load(edges.clone());
-    for edge in &edges {
-        let (ring, index) = edge.data;
-        for other in tree.locate_in_envelope_intersecting(edge.geom().bounds().envelope()) {
-            let same_ring = other.data.0 == ring;
-            let neighbours = same_ring && [1, rings[ring].len() - 1].contains(&other.data.1.abs_diff(index));
-            if other.data <= edge.data || neighbours {
-                continue;
-            }
-            match edge.geom().meeting(*other.geom()) {
-                Some(at) if same_ring => return Err(PolygonError::CrossesItself(at)),
-                Some(at) => return Err(PolygonError::HoleCrosses(other.data.0, at)),
-                None => {}
-            }
-        }
+    match first_flaw(rings) {
+        None => Ok(()),
+        Some(Flaw::Meeting { rings: [first, second], at }) if first == second => Err(PolygonError::CrossesItself(at)),
+        Some(Flaw::Meeting { rings: [first, second], at }) => Err(PolygonError::HoleCrosses(first.max(second), at)),
+        Some(Flaw::Stray { hole }) => Err(PolygonError::StrayHole(hole)),
     }
-    let far = Bounds::around(rings.iter().flatten().copied()).max.x;
-    for (hole, points) in rings.iter().enumerate().skip(1) {
-        let ray = Bounds::around([points[0], Point::new(far, points[0].y)]).envelope();
-        let (mut in_outline, mut in_hole) = (false, false);
-        for edge in tree.locate_in_envelope_intersecting(ray).filter(|edge| edge.geom().crosses_ray_from(points[0])) {
-            in_outline ^= edge.data.0 == 0;
-            in_hole ^= edge.data.0 != 0 && edge.data.0 != hole;
-        }
-        if !in_outline || in_hole {
-            return Err(PolygonError::StrayHole(hole));
-        }
-    }
-    Ok(())
+}
+
+/// Positive for an anticlockwise ring.
+fn signed_area(ring: &[Point]) -> f64 {
+    Segment::around(ring).map(|edge| (edge.start - ring[0]).cross(edge.end - ring[0])).sum::<f64>() / 2.0
 }

@@ -79,3 +79,39 @@ fn the_cores_of_touching_shapes_are_apart_and_those_of_crossing_wires_are_not() 
         core(Polygon::rectangle(2.0, 1e-6), 0.0, 1.0).is_within(0.0, &core(Polygon::rectangle(1e-6, 2.0), 1.0, 0.0))
     );
 }
+
+/// On a small lattice, rings touch and run along each other in every way. The sweep's slow twin judges each verdict.
+#[test]
+fn rings_on_a_lattice_are_judged_as_by_trying_every_pair_of_edges() {
+    let mut state = 1_u64;
+    let mut below = |limit: u64| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 33) % limit
+    };
+    let (mut plain, mut holed) = (0, 0);
+    for _ in 0..20_000 {
+        let mut draw = |corners: u64| -> Vec<Point> {
+            (0..3 + below(corners)).map(|_| Point::new(below(7) as f64, below(7) as f64)).collect()
+        };
+        let (outline, holes) = (draw(5), [draw(1), draw(1)]);
+        plain += usize::from(Polygon::new(outline, Vec::new()).is_ok());
+        if let Ok(polygon) = Polygon::new(square(-1.0, 7.0), holes.to_vec()) {
+            let [first, second] = holes.map(|hole| region(hole, Vec::new()));
+            assert!(!first.is_within(0.0, &second), "{polygon:?}");
+            holed += 1;
+        }
+    }
+    assert!(plain > 2000 && holed > 500, "{plain} and {holed}");
+}
+
+#[test]
+fn a_star_of_many_long_spikes_is_valid_until_one_is_bent_over_the_next() {
+    let corner = |step: u32| {
+        let radius = if step.is_multiple_of(2) { 200.0 } else { 1000.0 };
+        Transform::rotation(f64::from(step) * 360.0 / 20_000.0).apply(Point::new(radius, 0.0))
+    };
+    let mut star: Vec<Point> = (0..20_000).map(corner).collect();
+    assert!(Polygon::new(star.clone(), vec![square(-9.0, 9.0)]).is_ok());
+    star.swap(7001, 7003);
+    assert!(matches!(Polygon::new(star, Vec::new()), Err(PolygonError::CrossesItself(_))));
+}
