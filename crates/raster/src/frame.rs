@@ -3,14 +3,9 @@
 use evenkeel_geometry::{Point, Polygon, Segment, Shape};
 use geo_rasterize::LabelBuilder;
 
-use crate::Run;
-use crate::run::joined;
+use crate::run::{Run, joined};
 use crate::span::{Edge, cells_met};
-
-/// A shape that enters a cell by less than this share of it only touches it, so that 56.5 / 0.1 is 565.
-const GRAZE: f64 = 1e-7;
-/// `geo-rasterize` straightens edges by up to 0.01 of a cell, so it may mark cells this far from one.
-const STRAY: f64 = 0.02;
+use crate::tuning::{GRAZE, STRAY};
 
 const OUTSIDE: u8 = 0;
 const MARKED: u8 = 1;

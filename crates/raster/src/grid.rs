@@ -3,15 +3,13 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use crate::sketch::{STEP, Sketch};
-use crate::{Mask, Run};
+use crate::mask::Mask;
+use crate::run::Run;
+use crate::sketch::Sketch;
+use crate::tuning::{BAND, LANES, STEP, STRIDES};
+use crate::twin::{Turns, rests};
 
-/// On the level of each stride, a cell's bit says whether any of that many cells, from it upwards, is blocked.
-pub(crate) const STRIDES: [u32; 4] = [1, 4, 16, 64];
-/// The columns of a tile: one 512-bit vector, two of 256 or four of 128.
-pub(crate) const LANES: u32 = 8;
-/// The rows of a tile: the bits of a word.
-pub(crate) const BAND: u32 = u64::BITS;
+thread_local!(static TILES: Turns = const { Turns::new(0) });
 
 /// One bit for each of [`LANES`] by [`BAND`] positions.
 pub(crate) type Tile = [u64; LANES as usize];
@@ -124,6 +122,30 @@ impl Grid {
     /// The free positions among some that are on the grid and span one tile at most, counted from the first.
     #[inline(always)]
     pub(crate) fn tile(&self, mask: &Mask, columns: Range<u32>, rows: Range<u32>) -> Option<Tile> {
+        let free = self.probe_tile(mask, columns.clone(), rows.clone());
+        debug_assert!(TILES.with(rests) || free.unwrap_or_default() == self.tile_cell_by_cell(mask, columns, rows));
+        free
+    }
+
+    /// The slow twin of [`Self::probe_tile`], which reads only the finest level.
+    #[inline(never)]
+    fn tile_cell_by_cell(&self, mask: &Mask, columns: Range<u32>, rows: Range<u32>) -> Tile {
+        let mut free = Tile::default();
+        for (lane, column) in free.iter_mut().zip(columns) {
+            for (bit, row) in rows.clone().enumerate() {
+                let collides = |run: &Run| run.rows().any(|at| self.is_blocked(column + run.column, row + at));
+                *lane |= u64::from(!mask.runs().iter().any(collides)) << bit;
+            }
+        }
+        free
+    }
+
+    fn is_blocked(&self, column: u32, row: u32) -> bool {
+        self.words[(row / BAND) as usize * self.band_size() + column as usize] >> (row % BAND) & 1 == 1
+    }
+
+    #[inline(always)]
+    fn probe_tile(&self, mask: &Mask, columns: Range<u32>, rows: Range<u32>) -> Option<Tile> {
         let (band_size, level_size) = (self.band_size(), self.level_size());
         let (wanted, lanes) = (u64::MAX >> (BAND - (rows.end - rows.start)), u64::from(columns.end - columns.start));
         let mut free: Tile = [0, 1, 2, 3, 4, 5, 6, 7];

@@ -4,10 +4,13 @@ mod frame;
 mod grid;
 mod mask;
 mod query;
+mod room;
 mod run;
 mod sketch;
 mod span;
 mod staircase;
+mod tuning;
+mod twin;
 
 pub use frame::{Frame, cells_over, cells_within};
 pub use grid::Grid;

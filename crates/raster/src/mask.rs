@@ -2,9 +2,10 @@ use std::sync::OnceLock;
 
 use evenkeel_geometry::Shape;
 
-use crate::grid::STRIDES;
+use crate::frame::{Frame, cells_over};
+use crate::run::Run;
 use crate::sketch::Sketch;
-use crate::{Frame, Run, cells_over};
+use crate::tuning::STRIDES;
 
 /// A piece of a run whose length is one of the [`STRIDES`], so that one bit of a grid tells whether it is free.
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +50,11 @@ impl Mask {
     /// Its extent along y.
     pub fn rows(&self) -> u32 {
         self.rows
+    }
+
+    /// The memory that it takes.
+    pub fn bytes(&self) -> usize {
+        self.runs.capacity() * size_of::<Run>() + self.probes.capacity() * size_of::<Probe>()
     }
 
     /// Its cells.

@@ -5,9 +5,10 @@ use std::ops::Range;
 use evenkeel_geometry::Point;
 use multiversion::multiversion;
 
-use crate::grid::{BAND, LANES, Tile};
-use crate::run::joined;
-use crate::{Cell, Grid, Mask, Run};
+use crate::grid::{Grid, Tile};
+use crate::mask::Mask;
+use crate::run::{Cell, Run, joined};
+use crate::tuning::{BAND, LANES};
 
 /// A rectangle of positions.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,17 +1,15 @@
 //! The largest rectangles within a set of cells. One set fits in another only if all of its rectangles do.
 
-use crate::grid::BAND;
-
-const WIDEST: usize = 32;
+use crate::tuning::{BAND, WIDEST_STAIR};
 
 /// For each number of columns from 1, the most rows that a rectangle so wide can have, up to 255.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Staircase([u8; WIDEST]);
+pub(crate) struct Staircase([u8; WIDEST_STAIR]);
 
 impl Staircase {
     /// `cells` has `bands` words for each column in turn, a bit for each row.
     pub(crate) fn new(cells: &[u64], bands: usize) -> Self {
-        let (mut steps, mut shared) = ([0; WIDEST], vec![0; bands]);
+        let (mut steps, mut shared) = ([0; WIDEST_STAIR], vec![0; bands]);
         for first in (0..cells.len()).step_by(bands) {
             shared.fill(u64::MAX);
             for (step, column) in steps.iter_mut().zip(cells[first..].chunks_exact(bands)) {
