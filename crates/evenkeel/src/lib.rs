@@ -58,6 +58,7 @@ mod packer;
 mod pinning;
 mod resume;
 mod salvage;
+mod stacks;
 
 pub use error::PackError;
 pub use evenkeel_formats::{JobFile, Preset, PresetKind, ReadError, SolutionFile};

@@ -1,12 +1,15 @@
 //! The solver's stages in order: construct, balance or search, verify.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
+use evenkeel_kernel::construct_by;
+use evenkeel_limits::Limits;
 use evenkeel_loader::{Registry, Rule};
 use evenkeel_model::{Job, Mode, Monitor, Plan, Solution, Unattended, verify};
 
 use crate::error::{Cause, PackError};
 use crate::resume::resume;
+use crate::stacks::{moving_stacks, stacked_plan};
 
 /// Solves `job` as its `solver` settings say. Its rule must be a built-in one: no plugin is loaded unasked.
 pub fn pack(job: &Job) -> Result<Solution, PackError> {
@@ -69,17 +72,24 @@ impl<'a> Packer<'a> {
         let resumed = self.earlier.map(|plan| resume(job, plan, pack_part)).transpose()?;
         let start = resumed.or(self.start).map(|plan| verify(job, plan).map_err(Cause::IllegalStart)).transpose();
         let start = start.map_err(PackError::new)?;
+        let time = Duration::try_from_secs_f64(job.solver.time).ok().filter(|_| job.solver.iterations.is_none());
+        let deadline = time.and_then(|time| clock.checked_add(time));
         let solve = || {
-            let began = Instant::now();
-            let plan = match start {
+            let (began, limits) = (Instant::now(), Limits::new(job));
+            let mut plan = match start {
                 Some(plan) => plan.into_plan(),
-                None => evenkeel_kernel::construct(job, &rule, monitor)?,
+                None => stacked_plan(job, &limits, |flat| construct_by(flat, &rule, deadline, monitor))?,
             };
-            let plan = match job.solver.mode {
-                Mode::Construct => plan,
-                Mode::Balance => evenkeel_search::balance(job, plan, monitor),
-                _ => evenkeel_search::search(job, plan, clock, monitor),
-            };
+            if monitor.wants_plans() {
+                monitor.improved(&plan);
+            }
+            if job.solver.mode != Mode::Construct {
+                plan = moving_stacks(job, &limits, plan, monitor, |flat, plan, monitor| match job.solver.mode {
+                    Mode::Balance => evenkeel_search::balance(flat, plan, monitor),
+                    _ => evenkeel_search::search(flat, plan, clock, monitor),
+                });
+                plan.loads.iter_mut().for_each(|load| limits.straighten_order(load));
+            }
             let seconds = began.elapsed().as_secs_f64();
             let mut solution = Solution::new(job, verify(job, plan).map_err(Cause::IllegalResult)?, seconds);
             solution.rule = Some(rule.name().to_owned());

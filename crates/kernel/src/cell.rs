@@ -4,18 +4,8 @@ use evenkeel_geometry::{Point, Shape};
 use evenkeel_model::{BinType, Item, JobSpec};
 use evenkeel_raster::{cells_over, cells_within};
 
-use crate::open::likely_length;
-use crate::site::MOST_CELLS;
-
-/// The cells across a typical item: as many as are wanted, and as few as will do in a large bin.
-const WANTED_ACROSS: f64 = 48.0;
-const FEWEST_ACROSS: f64 = 8.0;
-/// A bin with more cells than this is slow to scan.
-const COMFORTABLE_CELLS: f64 = 300_000.0;
-/// How much finer and coarser than the ideal a cell may be, to divide the job's lengths.
-const LEEWAY: (f64, f64) = (0.61, 1.47);
-/// Only this many items, those that take most floor, have a say.
-const SAMPLE: usize = 32;
+use crate::strip::likely_length;
+use crate::tuning::{CELL_LEEWAY, CELL_SAMPLE, COMFORTABLE_CELLS, FEWEST_ACROSS, MOST_CELLS, WANTED_ACROSS};
 
 /// The side of a raster cell: the job's `cell`, or else one that suits its items and bins.
 ///
@@ -37,12 +27,12 @@ fn default_cell(job: &JobSpec) -> f64 {
     let floor_taken = |item: &Item| item.shape.area() * item.quantity as f64;
     let mut sample: Vec<&Item> = job.items.iter().collect();
     sample.sort_by(|a, b| floor_taken(b).total_cmp(&floor_taken(a)));
-    sample.truncate(SAMPLE);
+    sample.truncate(CELL_SAMPLE);
     let total: f64 = sample.iter().map(|item| floor_taken(item)).sum();
     let sample: Vec<(f64, Point, f64)> =
         sample.iter().map(|item| (floor_taken(item) / total, item.shape.bounds().size(), slant(&item.shape))).collect();
     let walls = job.bins.iter().zip(&rooms).flat_map(|(bin, room)| [Some(room.y), (!bin.is_open()).then_some(room.x)]);
-    let walls: Vec<f64> = walls.flatten().take(SAMPLE).collect();
+    let walls: Vec<f64> = walls.flatten().take(CELL_SAMPLE).collect();
 
     // The share of the floor that rounding to cells would waste.
     let waste = |cell: f64| {
@@ -59,7 +49,7 @@ fn default_cell(job: &JobSpec) -> f64 {
     };
     let lengths = walls.iter().copied().take(4).chain(sample.iter().take(2).flat_map(|(_, size, _)| [size.x, size.y]));
     let divisors = lengths.flat_map(|length| {
-        let parts = (length / (ideal * LEEWAY.1)).ceil() as u64..=(length / (ideal * LEEWAY.0)) as u64;
+        let parts = (length / (ideal * CELL_LEEWAY.1)).ceil() as u64..=(length / (ideal * CELL_LEEWAY.0)) as u64;
         parts.take(256).map(move |parts| length / parts as f64)
     });
     let better = |best: (f64, f64), next: (f64, f64)| if next.1 < best.1 - 1e-7 { next } else { best };

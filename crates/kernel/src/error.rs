@@ -1,6 +1,6 @@
 use evenkeel_loader::RuleError;
 
-use crate::site::MOST_CELLS;
+use crate::tuning::MOST_CELLS;
 
 /// Why there is no plan.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

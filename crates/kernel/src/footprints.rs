@@ -1,27 +1,23 @@
-//! The job's items as masks, made once for all items that share a shape.
+//! The job's items as masks, made once for all items that share a footprint.
 
 use std::collections::HashMap;
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use evenkeel_geometry::{Point, Shape, Transform};
-use evenkeel_model::{JobSpec, fitting_angles};
+use evenkeel_limits::Limits;
+use evenkeel_model::{JobSpec, Monitor, fitting_angles};
 use evenkeel_raster::{Frame, Mask, Run};
 use rayon::prelude::*;
 
-/// The even steps round the circle at which a freely turning item is tried, besides those of its least box.
-const FREE_STEPS: usize = 4;
-/// With fewer vertices than this in all, waking the other threads costs more than they save.
-const VERTICES_WORTH_THREADS: usize = 4_000;
-/// In cells.
-const WIDEST_HALO: u32 = 1024;
+use crate::tuning::{FREE_STEPS, MOST_MASK_BYTES, VERTICES_WORTH_THREADS, WIDEST_HALO};
 
 /// An item at one of its rotations.
 pub(crate) struct Pose {
     pub(crate) degrees: f64,
-    /// Turned, but not moved.
-    pub(crate) shape: Shape,
+    /// The low corner of the shape's box, turned but not moved.
+    pub(crate) corner: Point,
     pub(crate) mask: Mask,
-    /// Drawn once where the job has a clearance, unless that is so wide that the bin would cut most of it off.
+    /// Drawn once where the job has a clearance.
     pub(crate) halo: Option<Halo>,
 }
 
@@ -44,71 +40,82 @@ impl Halo {
 impl Pose {
     /// Where a point in the item's own coordinates is, measured from the mask's corner.
     pub(crate) fn in_mask(&self, point: Point) -> Point {
-        Transform::rotation(self.degrees).apply(point) - self.shape.bounds().min
+        Transform::rotation(self.degrees).apply(point) - self.corner
     }
+
+    fn bytes(&self) -> usize {
+        let halo = self.halo.as_ref().map_or(0, |halo| halo.runs.capacity() * size_of::<Run>());
+        size_of::<Self>() + self.mask.bytes() + halo
+    }
+}
+
+#[derive(Default)]
+struct Cache {
+    /// By footprint and bin type.
+    poses: HashMap<(usize, usize), Arc<[Arc<Pose>]>>,
+    bytes: usize,
 }
 
 pub(crate) struct Footprints<'a> {
     pub(crate) job: &'a JobSpec,
+    pub(crate) limits: &'a Limits<'a>,
     pub(crate) cell: f64,
-    /// For each item, the first that has its shape and rotations.
-    twins: Vec<usize>,
-    /// For each item of a group that a separation names, the first item of that group.
-    groups: Vec<Option<usize>>,
-    /// By item, then by bin type.
-    poses: Vec<OnceLock<Vec<Pose>>>,
+    monitor: &'a dyn Monitor,
+    cache: Mutex<Cache>,
 }
 
 impl<'a> Footprints<'a> {
-    pub(crate) fn new(job: &'a JobSpec, cell: f64) -> Self {
-        let (mut by_area, mut by_group) = (HashMap::new(), HashMap::new());
-        let (mut twins, mut groups) = (Vec::new(), Vec::new());
-        for (index, item) in job.items.iter().enumerate() {
-            let key = [item.shape.area(), item.shape.centroid().x, item.shape.centroid().y].map(f64::to_bits);
-            let first = if item.fixed.is_some() { index } else { *by_area.entry(key).or_insert(index) };
-            let is_twin = job.items[first].shape == item.shape && job.items[first].rotations == item.rotations;
-            twins.push(if is_twin { first } else { index });
-            let group =
-                item.group.as_ref().filter(|&group| job.separations.iter().any(|rule| rule.groups.contains(group)));
-            groups.push(group.map(|group| *by_group.entry(group).or_insert(index)));
-        }
-        let poses = (0..job.items.len() * job.bins.len()).map(|_| OnceLock::new()).collect();
-        Self { job, cell, twins, groups, poses }
+    pub(crate) fn new(limits: &'a Limits, cell: f64, monitor: &'a dyn Monitor) -> Self {
+        Self { job: limits.job, limits, cell, monitor, cache: Mutex::default() }
     }
 
-    /// Rasterises ahead on all threads, where that pays.
-    pub(crate) fn prepare(&self, should_stop: impl Fn() -> bool + Sync) {
-        let distinct = (0..self.job.items.len()).filter(|&item| self.twins[item] == item);
-        let distinct: Vec<usize> = distinct.filter(|&item| self.job.items[item].fixed.is_none()).collect();
+    fn cache(&self) -> MutexGuard<'_, Cache> {
+        self.cache.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Rasterises the first of these items ahead on all threads, where that pays.
+    pub(crate) fn prepare(&self, items: impl Iterator<Item = usize>) {
+        let is_wanted = |&item: &usize| self.limits.twin_of(item) == item && self.job.items[item].fixed.is_none();
+        let distinct: Vec<usize> = items.filter(is_wanted).collect();
         let vertices = |&item: &usize| match &self.job.items[item].shape {
-            Shape::Polygon(polygon) => polygon.outline().len(),
-            Shape::Circle { .. } => 1,
+            // Boxes are drawn in less time than it takes to hand them over.
+            Shape::Polygon(polygon) if !polygon.is_rectangle() => polygon.outline().len(),
+            _ => 0,
         };
         if self.job.bins.len() == 1 && distinct.iter().map(vertices).sum::<usize>() >= VERTICES_WORTH_THREADS {
-            distinct.par_iter().filter(|_| !should_stop()).for_each(|&item| _ = self.poses(item, 0));
+            let has_room = || self.cache().bytes < MOST_MASK_BYTES / 2 && !self.monitor.should_stop();
+            distinct.into_iter().take_while(|_| has_room()).par_bridge().for_each(|item| _ = self.poses(item, 0));
         }
     }
 
-    /// The poses whose bounding box fits the bin's.
-    pub(crate) fn poses(&self, item: usize, bin: usize) -> &[Pose] {
-        self.poses[self.twins[item] * self.job.bins.len() + bin].get_or_init(|| {
-            let item = &self.job.items[item];
-            let pose = |degrees: f64| {
-                let shape = item.shape.transformed(&Transform::rotation(degrees));
-                let mask = Mask::new(&shape, self.cell);
-                Pose { degrees, halo: Halo::new(&shape, &mask, self.cell, self.job.clearance), shape, mask }
-            };
-            fitting_angles(item, &self.job.bins[bin], FREE_STEPS).into_iter().map(pose).collect()
-        })
+    /// The poses whose bounding box fits the bin's. Once the run is stopped, they may be only the first few.
+    pub(crate) fn poses(&self, item: usize, bin: usize) -> Arc<[Arc<Pose>]> {
+        let key = (self.limits.twin_of(item), bin);
+        if let Some(poses) = self.cache().poses.get(&key) {
+            return poses.clone();
+        }
+        let item = &self.job.items[item];
+        let angles = fitting_angles(item, &self.job.bins[bin], FREE_STEPS).into_iter().enumerate();
+        let angles = angles.take_while(|&(index, _)| index < 2 * FREE_STEPS || !self.monitor.should_stop());
+        let pose = |(_, degrees): (usize, f64)| {
+            let shape = item.shape.transformed(&Transform::rotation(degrees));
+            let mask = Mask::new(&shape, self.cell);
+            let halo = Halo::new(&shape, &mask, self.cell, self.job.clearance);
+            Arc::new(Pose { degrees, corner: shape.bounds().min, mask, halo })
+        };
+        let poses: Arc<[Arc<Pose>]> = angles.map(pose).collect();
+        let mut cache = self.cache();
+        if cache.bytes > MOST_MASK_BYTES {
+            *cache = Cache::default();
+        }
+        cache.bytes += poses.iter().map(|pose| pose.bytes()).sum::<usize>();
+        cache.poses.insert(key, poses.clone());
+        poses
     }
 
-    /// An item that stands for all of this one's group, unless no separation concerns it.
-    pub(crate) fn group(&self, item: usize) -> Option<usize> {
-        self.groups[item]
-    }
-
-    /// Whether either item may take the other's place.
+    /// Whether either item may take the other's place and turn.
     pub(crate) fn are_alike(&self, first: usize, second: usize) -> bool {
-        self.twins[first] == self.twins[second] && self.groups[first] == self.groups[second]
+        let kind = |item: usize| (self.limits.twin_of(item), self.limits.kind_of(item));
+        kind(first) == kind(second)
     }
 }

@@ -33,7 +33,8 @@ pub struct BinLimits<'job> {
 }
 
 impl<'job> BinLimits<'job> {
-    pub(crate) fn new(bin: &'job BinType) -> Self {
+    /// Compiles one bin type.
+    pub fn new(bin: &'job BinType) -> Self {
         let mut limits = Self {
             payload: bin.payload(),
             ways_out: bin.doors.iter().map(|door| door.direction()).collect::<Option<_>>().unwrap_or_default(),
@@ -107,6 +108,13 @@ impl<'job> BinLimits<'job> {
         } else {
             (self.origin + self.arm * least / gross, self.origin + self.arm * most / gross)
         }
+    }
+
+    /// An open bin this long lets a load stand between its supports, and an item of length `longest` behind any legal
+    /// centre of gravity.
+    pub fn length_to_balance(&self, longest: f64) -> f64 {
+        let envelope = self.bin.envelope.iter().map(|envelope| envelope.bounds().max.x + longest);
+        envelope.chain(self.bin.supports.iter().flatten().map(|support| support.x)).fold(0.0, f64::max)
     }
 
     /// The legal centre of gravity nearest to `point` at this weight, tare included, if there is one.

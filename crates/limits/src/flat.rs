@@ -1,7 +1,7 @@
 //! A job in which each stack is one item, for the solvers that know only the floor.
 
 use evenkeel_geometry::{Point, Transform};
-use evenkeel_model::{Item, Job, JobSpec, Load, Mass, Placement, Plan, Rotations, Unplaced};
+use evenkeel_model::{Item, Job, JobSpec, Load, Mass, Placement, Plan, Rotations, StackKind, Unplaced};
 use rustc_hash::FxHashMap;
 
 use crate::Limits;
@@ -40,7 +40,7 @@ impl<'a> FlatJob<'a> {
         };
         let mut flat = Plan::default();
         for load in &plan.loads {
-            let placements = load.stacks(limits.job).into_iter().map(|stack| {
+            let placements = whole_stacks(limits, load).into_iter().map(|stack| {
                 let items = stack.iter().map(|&index| load.placements[index].item).collect();
                 Placement { item: count(items, 1), ..load.placements[stack[0]] }
             });
@@ -62,6 +62,12 @@ impl<'a> FlatJob<'a> {
         });
         spec.items = merged.collect::<Option<_>>()?;
         Some(Self { job: Job::new(spec).ok()?, limits, stacks: stacks.into_iter().map(|(stack, _)| stack).collect() })
+    }
+
+    /// Whether the two have the same stacks, as often.
+    pub fn has_stacks_of(&self, other: &Self) -> bool {
+        let counts = |flat: &Self| flat.job.items.iter().map(|item| item.quantity).collect::<Vec<_>>();
+        self.stacks == other.stacks && counts(self) == counts(other)
     }
 
     /// A plan for the flat job, as one for the job that it was made from.
@@ -107,15 +113,24 @@ fn fixed_stacks(limits: &Limits) -> Vec<Vec<usize>> {
             })
         });
         let load = Load { bin, length: None, placements: fixed.collect() };
-        for stack in load.stacks(limits.job) {
-            let stack: Vec<usize> = stack.into_iter().map(|index| load.placements[index].item).collect();
-            if as_one_item(limits, &stack).is_some() {
-                stacks.push(stack);
-            } else {
-                stacks.extend(stack.into_iter().map(|item| vec![item]));
-            }
+        let items = |stack: Vec<usize>| stack.into_iter().map(|index| load.placements[index].item).collect();
+        stacks.extend(whole_stacks(limits, &load).into_iter().map(items));
+    }
+    stacks
+}
+
+/// [`Load::stacks`], but fixed items that cannot be one item are listed singly. They stay where they are anyway.
+fn whole_stacks(limits: &Limits, load: &Load) -> Vec<Vec<usize>> {
+    let mut stacks = Vec::new();
+    for stack in load.stacks(limits.job) {
+        let items: Vec<usize> = stack.iter().map(|&index| load.placements[index].item).collect();
+        if items.iter().all(|&item| limits.job.items[item].fixed.is_some()) && as_one_item(limits, &items).is_none() {
+            stacks.extend(stack.into_iter().map(|index| vec![index]));
+        } else {
+            stacks.push(stack);
         }
     }
+    stacks.sort_by_key(|stack| stack[0]);
     stacks
 }
 
@@ -164,6 +179,8 @@ fn as_one_item(limits: &Limits, stack: &[usize]) -> Option<Item> {
     merged.weight += above().map(|item| item.weight).sum::<f64>();
     merged.height =
         merged.height.map(|lowest| lowest + above().map(|item| item.height.unwrap_or(0.0) - item.nesting).sum::<f64>());
-    (merged.cg, merged.rotations, merged.stack) = (cg, rotations, None);
+    let has_bare_bins = limits.job.bins.iter().any(|bin| bin.height.is_none());
+    (merged.stack, merged.max_tiers) = (has_bare_bins.then_some(StackKind::Whole), has_bare_bins.then_some(1));
+    (merged.cg, merged.rotations) = (cg, rotations);
     Some(merged)
 }

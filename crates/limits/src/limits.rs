@@ -1,7 +1,7 @@
 //! The compilation: from the job's keys to classes, capacities and pair relations.
 
 use evenkeel_geometry::{Shape, Transform};
-use evenkeel_model::{Item, JobSpec, Rotations, TOLERANCE};
+use evenkeel_model::{Item, JobSpec, Rotations, StackKind, TOLERANCE};
 use rustc_hash::FxHashMap;
 
 use crate::numbering::{number, rank};
@@ -102,7 +102,9 @@ impl<'job> Limits<'job> {
 
     /// Whether a bin type can take the item, if there is room for it and its weight is balanced.
     pub fn admits(&self, bin: usize, item: usize) -> bool {
-        self.bears(bin, &[item]) && self.job.items[item].fixed.is_none_or(|fixed| fixed.bin == bin)
+        let Item { fixed, stack, .. } = &self.job.items[item];
+        let lacks_height = *stack == Some(StackKind::Whole) && self.job.bins[bin].height.is_none();
+        self.bears(bin, &[item]) && !lacks_height && fixed.is_none_or(|fixed| fixed.bin == bin)
     }
 
     /// Whether the item, turned by `degrees`, spreads its weight enough for the bin type's [`BinLimits::window`].

@@ -14,6 +14,18 @@ impl Limits<'_> {
         self.legs() > 1 || !self.bin(bin).ways_out.is_empty()
     }
 
+    /// Gives a legal load the order of [`Self::put_in_loading_order`], unless that would take long. It stays legal.
+    pub fn straighten_order(&self, load: &mut Load) {
+        /// Finding the ways to a door takes quadratic time.
+        const MOST_BEHIND_DOORS: usize = 500;
+        if self.bin(load.bin).ways_out.is_empty() || load.placements.len() <= MOST_BEHIND_DOORS {
+            let mut ordered = load.clone();
+            if self.put_in_loading_order(&mut ordered) {
+                *load = ordered;
+            }
+        }
+    }
+
     /// Puts the placements into a legal loading order, if there is one, and says whether there is. Stacks keep their
     /// own order. Otherwise it goes by stop, and as nearly as it can from the front to the rear and from left to right.
     ///

@@ -28,6 +28,9 @@ pub enum StackKind {
     Plain,
     /// `stack = "name"`.
     Named(String),
+    /// A whole stack that a solver plans as one item. Like any stack, it needs a bin with a height.
+    #[doc(hidden)]
+    Whole,
 }
 
 /// One kind of cargo.

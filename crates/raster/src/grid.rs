@@ -27,6 +27,13 @@ pub struct Grid {
     pub(crate) sketch: OnceCell<Sketch<Grid>>,
 }
 
+/// Grids are equal when the same cells are blocked.
+impl PartialEq for Grid {
+    fn eq(&self, other: &Self) -> bool {
+        (self.columns, self.rows, &self.words) == (other.columns, other.rows, &other.words)
+    }
+}
+
 impl Grid {
     /// With every cell free.
     pub fn new(columns: u32, rows: u32) -> Self {

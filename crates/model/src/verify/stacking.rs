@@ -1,7 +1,7 @@
 //! The limits on each stack, and on each item that stands alone.
 
 use crate::floor_plan::FloorPlan;
-use crate::{Fault, FaultKind, Item, Measure, Reading, TOLERANCE};
+use crate::{Fault, FaultKind, Item, Measure, Reading, StackKind, TOLERANCE};
 
 fn item<'a>(plan: &FloorPlan<'a>, index: usize) -> &'a Item {
     &plan.job.items[plan.load.placements[index].item]
@@ -13,7 +13,8 @@ fn subject(plan: &FloorPlan, stack: &[usize]) -> String {
 
 /// Stacks whose items do not go together.
 pub(super) fn mismatches(plan: &FloorPlan) -> impl Iterator<Item = Fault> {
-    plan.stacks.iter().filter(|stack| stack.len() > 1).filter_map(|stack| {
+    let is_stacked = |stack: &&Vec<usize>| stack.len() > 1 || item(plan, stack[0]).stack == Some(StackKind::Whole);
+    plan.stacks.iter().filter(is_stacked).filter_map(|stack| {
         let problem = if stack.iter().any(|&index| item(plan, index).stack != item(plan, stack[0]).stack) {
             "mixes kinds of stack"
         } else if stack.iter().any(|&index| item(plan, index).height.is_none()) {

@@ -2,18 +2,20 @@
 
 use std::cell::OnceCell;
 use std::cmp::Reverse;
+use std::sync::Arc;
 
 use evenkeel_geometry::{Point, Polygon};
-use evenkeel_model::{BinType, Mass};
+use evenkeel_limits::{BinLimits, Limits};
+use evenkeel_model::{BinType, JobSpec, Mass, Stow};
 use evenkeel_raster::{Cell, Frame, Grid, cells_within};
 
-use crate::ConstructError;
+use crate::error::ConstructError;
 use crate::footprints::{Footprints, Pose};
+use crate::tuning::MOST_CELLS;
 
-/// The limit on one bin's raster: 2^26 cells, which take 32 MB.
-pub(crate) const MOST_CELLS: f64 = 67_108_864.0;
-
-pub(crate) struct Site<'a> {
+pub(crate) struct Container<'a> {
+    pub(crate) job: &'a JobSpec,
+    pub(crate) limits: &'a Limits<'a>,
     pub(crate) footprints: &'a Footprints<'a>,
     /// An index into the job's bin types.
     pub(crate) index: usize,
@@ -26,10 +28,11 @@ pub(crate) struct Site<'a> {
     empty: OnceCell<Grid>,
 }
 
-impl<'a> Site<'a> {
+impl<'a> Container<'a> {
     /// `length` is that of an open bin.
     pub(crate) fn new(footprints: &'a Footprints, index: usize, length: Option<f64>) -> Result<Self, ConstructError> {
-        let (bin, cell) = (&footprints.job.bins[index], footprints.cell);
+        let &Footprints { job, limits, cell, .. } = footprints;
+        let bin = &job.bins[index];
         let floor = bin.floor_at(length).into_owned();
         let room = floor.bounds().grown(-bin.margin);
         let [columns, rows] = [room.size().x, room.size().y].map(|side| cells_within(side, cell).max(1.0));
@@ -38,13 +41,48 @@ impl<'a> Site<'a> {
         }
         let (columns, rows) = (columns as u32, rows as u32);
         let frame = Frame { origin: room.min, cell, columns: columns + 1, rows: rows + 1 };
-        Ok(Self { footprints, index, bin, floor, columns, rows, frame, empty: OnceCell::new() })
+        Ok(Self { job, limits, footprints, index, bin, floor, columns, rows, frame, empty: OnceCell::new() })
+    }
+
+    /// An open bin is as long as it is wide.
+    pub(crate) fn for_each_type(footprints: &'a Footprints) -> Result<Vec<Self>, ConstructError> {
+        (0..footprints.job.bins.len()).map(|bin| Self::new(footprints, bin, None)).collect()
+    }
+
+    pub(crate) fn bin_limits(&self) -> &'a BinLimits<'a> {
+        self.limits.bin(self.index)
+    }
+
+    /// Whether cargo needs a way from a door.
+    pub(crate) fn has_doors(&self) -> bool {
+        !self.bin_limits().ways_out.is_empty()
+    }
+
+    /// Whether the rule is offered the foremost places only. Cargo that stood anywhere would bar the doors, use up
+    /// the line load of more floor than it needs, or stand off the front wall.
+    pub(crate) fn fills_from_front(&self) -> bool {
+        self.has_doors() || self.bin_limits().window.is_some() || self.bin.stow == Stow::Front
+    }
+
+    /// Whether stops, parties or the way in which it fills keep its items from moving one by one.
+    pub(crate) fn is_routed(&self) -> bool {
+        self.fills_from_front() || self.limits.legs() > 1 || !self.limits.parties().is_empty()
+    }
+
+    /// An item's weight for each unit of its area.
+    pub(crate) fn density(&self, item: usize) -> f64 {
+        self.job.items[item].weight / self.job.items[item].shape.area()
+    }
+
+    /// Whether it is a rectangle with no keep-out zone.
+    pub(crate) fn is_clear(&self) -> bool {
+        self.floor.is_rectangle() && self.bin.keep_out.is_empty()
     }
 
     /// The grid with only its walls and keep-out zones blocked.
     pub(crate) fn empty_grid(&self) -> Grid {
         let mut grid = Grid::new(self.columns, self.rows);
-        if self.floor.is_rectangle() && self.bin.keep_out.is_empty() {
+        if self.is_clear() {
             return grid;
         }
         let blocked = self.empty.get_or_init(|| {
@@ -60,9 +98,9 @@ impl<'a> Site<'a> {
     }
 
     /// The item's poses. The earlier one wins a tie, so those come first of which a plain lattice holds most.
-    pub(crate) fn poses(&self, item: usize) -> Vec<&'a Pose> {
-        let is_short_enough = |pose: &&Pose| !self.bin.is_open() || pose.mask.columns() <= self.columns;
-        let mut poses: Vec<&Pose> = self.footprints.poses(item, self.index).iter().filter(is_short_enough).collect();
+    pub(crate) fn poses(&self, item: usize) -> Vec<Arc<Pose>> {
+        let mut poses = self.footprints.poses(item, self.index).to_vec();
+        poses.retain(|pose| !self.bin.is_open() || pose.mask.columns() <= self.columns);
         poses.sort_by_key(|pose| Reverse((self.columns / pose.mask.columns()) * (self.rows / pose.mask.rows())));
         poses
     }
