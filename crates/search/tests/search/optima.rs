@@ -1,47 +1,9 @@
 //! Small invented jobs whose best plan is known. Each starts with nothing loaded, and has a budget of iterations.
 
-use std::time::Instant;
-
 use evenkeel_geometry::{Point, Polygon, Shape};
-use evenkeel_model::{
-    BinType, Fixed, Floor, Item, Job, JobSpec, Load, Placement, Plan, Rotations, Score, Separation, Support,
-    Unattended, Unplaced, verify,
-};
+use evenkeel_model::{BinType, Fixed, Floor, Job, Load, Placement, Plan, Score, Separation, Support, Unattended, verify};
 
-fn item(name: &str, shape: impl Into<Shape>, quantity: usize, weight: f64) -> Item {
-    let mut item = Item::new(name, shape);
-    (item.quantity, item.weight) = (quantity, weight);
-    item.rotations = Rotations::Listed(vec![0.0, 90.0, 180.0, 270.0]);
-    item
-}
-
-fn outline(points: &[[f64; 2]]) -> Polygon {
-    Polygon::new(points.iter().copied().map(Point::from).collect(), Vec::new()).unwrap()
-}
-
-fn spec(floor: Floor, items: Vec<Item>) -> JobSpec {
-    let mut spec = JobSpec::default();
-    (spec.bins, spec.items) = (vec![BinType::new("bin", floor)], items);
-    spec.solver.iterations = Some(60_000);
-    spec
-}
-
-fn rectangle(length: f64, width: f64) -> Floor {
-    Floor::Closed(Polygon::rectangle(length, width))
-}
-
-fn solve(spec: JobSpec) -> Score {
-    let job = Job::new(spec).unwrap();
-    let left =
-        |(item, kind): (usize, &Item)| Unplaced { item, quantity: kind.quantity, reason: "not tried".to_owned() };
-    let nothing = Plan { loads: Vec::new(), unplaced: job.items.iter().enumerate().map(left).collect() };
-    let plan = evenkeel_search::search(&job, nothing, Instant::now(), &Unattended);
-    Score::new(&job, &verify(&job, plan).unwrap())
-}
-
-fn ell() -> Polygon {
-    outline(&[[0., 0.], [2., 0.], [2., 1.], [1., 1.], [1., 2.], [0., 2.]])
-}
+use crate::invented::{ell, item, rectangle, solve, spec};
 
 #[test]
 fn ells_interlock_with_no_waste() {
