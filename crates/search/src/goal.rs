@@ -1,6 +1,7 @@
 //! The ways to improve a plan.
 
 mod absorb;
+pub(crate) mod alike;
 pub(crate) mod balance;
 mod balancer;
 pub(crate) mod carry;

@@ -6,6 +6,7 @@ use std::time::Instant;
 use evenkeel_model::{Job, Monitor, Plan};
 
 use crate::catalogue::Catalogue;
+use crate::goal::alike::arrange_alike;
 use crate::goal::balance::{lower_eta, lower_eta_once, lower_excess, lower_excess_once};
 use crate::goal::mix::BinMixes;
 use crate::goal::reduce::{can_reduce, reduce};
@@ -97,6 +98,7 @@ fn optimise(workers: &mut WorkerPool, incumbent: &mut Incumbent, mixes: &BinMixe
         workers.begin(TILING_SHARE, u64::MAX);
         tile(workers, incumbent, mixes);
     }
+    arrange_alike(workers, incumbent);
     if copies_in(&incumbent.loads) > MANY_COPIES {
         reduce(workers, incumbent, mixes, [workers.ahead(EARLY_SHARE); 2]);
     }

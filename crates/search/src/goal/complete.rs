@@ -53,14 +53,14 @@ fn separated(mut layout: Layout, copies: usize, worker: &mut Worker) -> Option<V
 }
 
 /// Packs what `loads` leave of `copies` into the last of them, and into up to `spare` more bins of its type.
-/// Returns whether all is then carried; if not, the loads are as they were.
+/// If that fails, the loads are as they were.
 pub(super) fn pack_the_rest(
     catalogue: &Catalogue,
     loads: &mut Vec<Load>,
     copies: &[usize],
     spare: usize,
     worker: &mut Worker,
-) -> bool {
+) {
     let (job, mut left) = (catalogue.job, vec![0_usize; catalogue.job.items.len()]);
     copies.iter().for_each(|&item| left[item] += 1);
     loads.iter().flat_map(|load| &load.placements).for_each(|placed| left[placed.item] -= 1);
@@ -68,21 +68,25 @@ pub(super) fn pack_the_rest(
         left.iter().enumerate().flat_map(|(item, &left)| std::iter::repeat_n(item, left)).collect();
     let Some(last) = loads.last().filter(|last| last.length.is_none() && (1..=MOST_IN_THE_REST).contains(&rest.len()))
     else {
-        return rest.is_empty();
+        return;
     };
     let (bin, legal) = (&job.bins[last.bin], LegalLoad::new(job, last.clone()));
     let sum = |figure: &dyn Fn(usize) -> f64| rest.iter().map(|&item| figure(item)).sum::<f64>();
     let area = (legal.area + ROOM_FOR_THE_REST * sum(&|item| catalogue.area[item])) / job.usable_area(bin);
     let weight = (legal.weight + sum(&|item| job.items[item].weight)) / bin.payload();
     let more = (area.max(weight).ceil() as usize).saturating_sub(1).min(spare);
-    // With bins of its own, the rest leaves a dense load alone.
-    let mut fresh = vec![Load { bin: last.bin, length: None, placements: Vec::new() }; more];
-    fresh.extend((more == 0).then(|| last.clone()));
-    let mut layout = Layout::new(catalogue, &fresh);
+    let mut bins = vec![Load { bin: last.bin, length: None, placements: Vec::new() }; more + 1];
+    bins[0].clone_from(last);
+    let (mut layout, mut areas) = (Layout::new(catalogue, &bins), vec![0.0; more + 1]);
+    areas[0] = legal.area;
     rest.sort_by(|&a, &b| catalogue.area[b].total_cmp(&catalogue.area[a]));
-    rest.iter().enumerate().for_each(|(place, &item)| insert(&mut layout, item, place % fresh.len(), worker));
-    let Some(packed) = separated(layout, rest.len() + fresh[0].placements.len(), worker) else { return false };
-    loads.truncate(loads.len() - usize::from(more == 0));
-    loads.extend(packed);
-    true
+    for &item in &rest {
+        let emptiest = (0..=more).min_by(|&a, &b| areas[a].total_cmp(&areas[b])).unwrap_or(0);
+        areas[emptiest] += catalogue.area[item];
+        insert(&mut layout, item, emptiest, worker);
+    }
+    if let Some(packed) = separated(layout, rest.len() + bins[0].placements.len(), worker) {
+        loads.pop();
+        loads.extend(packed);
+    }
 }

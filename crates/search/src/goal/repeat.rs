@@ -13,7 +13,7 @@ use crate::covering::{Column, Covering, Prices};
 use crate::incumbent::{Incumbent, LegalLoad, loads_of};
 use crate::stock::Stock;
 use crate::tuning::patterns::{
-    COST_OF_LEAVING, LEAST_COPIES_OF_A_SORT, LEAST_REPEATED_BINS, MOST_SORTS, PRICED_AT_ONCE, PRICING_DOUBLINGS,
+    COST_OF_LEAVING, HASTY_DOUBLINGS, LEAST_COPIES_OF_A_SORT, LEAST_REPEATED_BINS, MOST_SORTS, PRICED_AT_ONCE, PRICING_DOUBLINGS,
     PRICING_MOVES,
 };
 use crate::worker::Worker;
@@ -57,7 +57,8 @@ pub(super) fn repeat(
     let Some(stock) = stocks.find(is_few) else { return };
     let (covering, mut patterns) = (covering(catalogue, &stock, incumbent, &group), Patterns::default());
     loads_of(&group).chain(known).for_each(|load| patterns.add(&stock, load));
-    generate(workers, mixes, &stock, &covering, &mut patterns);
+    let bound = if copies.len() == catalogue.job.copies() { incumbent.bound.cost / dearest(catalogue) } else { 0.0 };
+    generate(workers, mixes, &stock, &covering, bound, &mut patterns);
 
     let (mut left, mut chosen) = (stock.quantities(), Vec::new());
     for (index, times) in covering.clone().rounded(&patterns.columns) {
@@ -79,29 +80,37 @@ pub(super) fn repeat(
     incumbent.offer(&group, options.into_iter().flatten());
 }
 
-/// Costs are in units of the dearest bin.
+fn dearest(catalogue: &Catalogue) -> f64 {
+    catalogue.job.bins.iter().map(|bin| bin.cost).fold(f64::MIN_POSITIVE, f64::max)
+}
+
+/// Costs are in units of the dearest bin, and a free one costs a little.
 fn covering(catalogue: &Catalogue, stock: &Stock, incumbent: &Incumbent, group: &[LegalLoad]) -> Covering {
-    let job = catalogue.job;
-    let dearest = job.bins.iter().map(|bin| bin.cost).fold(0.0, f64::max);
+    let (job, dearest) = (catalogue.job, dearest(catalogue));
     let weights: Vec<f64> = stock.sorts.iter().map(|sort| job.items[sort.example()].weight).collect();
     let lightest = weights.iter().copied().filter(|&weight| weight > 0.0).fold(f64::INFINITY, f64::min);
     Covering {
         wanted: stock.quantities(),
         penalties: weights.iter().map(|weight| COST_OF_LEAVING * (weight / lightest).clamp(1.0, 1e4)).collect(),
-        costs: job.bins.iter().map(|bin| if dearest > 0.0 { (bin.cost / dearest).max(1e-4) } else { 1.0 }).collect(),
+        costs: job.bins.iter().map(|bin| (bin.cost / dearest).max(1e-4)).collect(),
         spare: (0..job.bins.len()).map(|bin| bins_at_hand(incumbent, group, bin)).collect(),
     }
 }
 
-/// Adds patterns that are worth more than their bins, until longer and longer tries save nothing.
-fn generate(workers: &mut WorkerPool, mixes: &BinMixes, stock: &Stock, covering: &Covering, patterns: &mut Patterns) {
+/// Adds patterns that are worth more than their bins, until the cost is down to `bound`, or longer and
+/// longer tries save nothing.
+fn generate(workers: &mut WorkerPool, mixes: &BinMixes, stock: &Stock, covering: &Covering, bound: f64, patterns: &mut Patterns) {
     let (catalogue, mut failures, mut least_cost) = (workers.catalogue, 0, f64::INFINITY);
     let cheapest = covering.costs.iter().copied().fold(f64::INFINITY, f64::min);
-    while failures <= PRICING_DOUBLINGS && !workers.is_over() {
+    let doublings = if workers.stops_when_stalled { HASTY_DOUBLINGS } else { PRICING_DOUBLINGS };
+    while failures <= doublings && !workers.is_over() {
         let Some(((uses, cost), prices)) = covering.uses(&patterns.columns).zip(covering.prices(&patterns.columns))
         else {
             return;
         };
+        if cost <= bound + 1e-6 {
+            return;
+        }
         // A tenth of a bin is lost in rounding.
         (failures, least_cost) = if cost < least_cost - 0.1 * cheapest {
             (failures.saturating_sub(1), cost)
@@ -114,7 +123,7 @@ fn generate(workers: &mut WorkerPool, mixes: &BinMixes, stock: &Stock, covering:
         let bin = workers.random.random_range(0..covering.costs.len());
         starts.extend((covering.spare[bin] > 0).then(|| Load { bin, length: None, placements: Vec::new() }));
         starts.shuffle(&mut workers.random);
-        let quotas = vec![(PRICING_MOVES << failures.min(PRICING_DOUBLINGS)) * mean as u64; PRICED_AT_ONCE];
+        let quotas = vec![(PRICING_MOVES << failures.min(doublings)) * mean as u64; PRICED_AT_ONCE];
         let found = workers.share(&quotas, |worker, task| {
             enrich(catalogue, mixes, stock, starts.get(task % starts.len().max(1))?, &prices, worker)
         });

@@ -88,10 +88,16 @@ pub(crate) const REPEATING_SHARE: f64 = 0.6;
 /// For each item of a pattern, at first. Each round that finds nothing doubles them, up to so many times.
 pub(crate) const PRICING_MOVES: u64 = 100;
 pub(crate) const PRICING_DOUBLINGS: u32 = 7;
+/// So many suffice when the search is to stop as soon as it has stalled.
+pub(crate) const HASTY_DOUBLINGS: u32 = 2;
 /// The patterns that a round tries to improve, between two solutions of the programme.
 pub(crate) const PRICED_AT_ONCE: usize = 4;
 /// Leaving the lightest copy behind costs as much as this many of the dearest bin.
 pub(crate) const COST_OF_LEAVING: f64 = 4.0;
+/// Bins with the same cargo: the moves for each item in each round of balancing one of them, and the most of the
+/// remaining budget that goes to that, and again to tidying it.
+pub(crate) const ALIKE_MOVES: [u64; 3] = [10, 40, 160];
+pub(crate) const ALIKE_SHARE: f64 = 0.1;
 
 // Completing
 
