@@ -11,40 +11,72 @@ import argparse
 import shutil
 import sys
 import tempfile
+from dataclasses import dataclass
 from pathlib import Path
 
 from job_files import PUBLIC, ROOT
 from measure import Job, Results, RunError, Trial, digest, measure, read_job
-from tables import Runs, publish, table
+from tables import BINS, DENSITY, ETA, MEMORY, SECONDS, Figure, Runs, block_of, figures, publish, table
 
 SOLVERS = ("evenkeel", "baseline", "peer")
-SECONDS = {"strips": 30, "bins": 10, "records": 60, "paper": 10, "rectangles": 5, "trucks": 10}
+
+
+@dataclass(frozen=True)
+class Setup:
+    """How a table is measured."""
+
+    # A set of scripts/make_jobs.py.
+    jobs: str = ""
+    seconds: float = 10
+    flags: str = ""
+    has_peer: bool = True
+    # Where they are not those that suit the bins.
+    figures: tuple[Figure, ...] = ()
+
+
+TABLES = {
+    "strips": Setup("strips", 30),
+    "bins": Setup("bins"),
+    "records": Setup("records", 60),
+    "rectangles": Setup("rectangles", 5),
+    "trucks": Setup("trucks"),
+    "paper": Setup("paper", has_peer=False),
+    "paper-balance": Setup("paper", flags="--mode balance", has_peer=False),
+    "scale": Setup("scale", has_peer=False, figures=(BINS, ETA, SECONDS, MEMORY)),
+    "detailed": Setup("detailed", has_peer=False, figures=(DENSITY, SECONDS, MEMORY)),
+}
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     add = parser.add_argument
     add("jobs", nargs="*", type=Path, help="files or folders; default: the table's own, in instances/public/jobs")
-    add("--table", help=f"the table of docs/benchmarks.md to replace: {', '.join(SECONDS)}")
+    add("--table", choices=TABLES, help="the table of docs/benchmarks.md to replace")
     add("--time", type=float, help="seconds for each run; default: the table's own, or 10")
     add("--seeds", type=int, nargs="+", default=[0], help="default: 0. PackingSolver has none, and runs once")
     add("--solvers", nargs="*", choices=SOLVERS, help="run only these; with none, only write the table")
     add("--results", type=Path, metavar="FILE", help="keep the runs in this file, and go on from those in it")
     add("--binary", type=Path, default=ROOT / "target/release/evenkeel", help="default: target/release/evenkeel")
     add("--baseline", type=Path, metavar="BINARY", help="an earlier release, to run beside it")
-    add("--flags", default="", help="more flags for both binaries, as in --flags='--mode balance'")
+    add("--flags", help="more flags for both binaries, as in --flags='--mode balance'")
     add("--page", type=Path, default=ROOT / "docs/benchmarks.md", help="the page that has the table")
     arguments = parser.parse_args()
     if not arguments.jobs and not arguments.table:
         parser.error("name some jobs, or a table")
+    setup = arguments.setup = TABLES.get(arguments.table, Setup())
     if arguments.solvers is None:
-        arguments.solvers = [solver for solver in SOLVERS if solver != "baseline" or arguments.baseline]
+        is_wanted = {"evenkeel": True, "baseline": arguments.baseline, "peer": setup.has_peer}
+        arguments.solvers = [solver for solver in SOLVERS if is_wanted[solver]]
     if "baseline" in arguments.solvers and not arguments.baseline:
         parser.error("--solvers baseline needs --baseline BINARY")
     for binary in filter(None, (arguments.binary, arguments.baseline)):
         if not binary.is_file():
             parser.error(f"{binary} is missing; cargo build --release makes target/release/evenkeel")
-    arguments.time = arguments.time or SECONDS.get(arguments.table, 10)
+    if arguments.table:
+        # Before the runs, which take long.
+        block_of(arguments.page, arguments.table)
+    arguments.time = arguments.time or setup.seconds
+    arguments.flags = setup.flags if arguments.flags is None else arguments.flags
     return arguments
 
 
@@ -105,14 +137,15 @@ def main() -> None:
         # Copies, so that a build during the run changes nothing.
         given = {"evenkeel": arguments.binary, "baseline": arguments.baseline}
         binaries = {name: Path(shutil.copy(path, Path(folder, name))) for name, path in given.items() if path}
-        jobs = read_jobs(arguments.jobs or [PUBLIC / "jobs" / arguments.table], binaries["evenkeel"])
+        jobs = read_jobs(arguments.jobs or [PUBLIC / "jobs" / arguments.setup.jobs], binaries["evenkeel"])
         run_all(jobs, binaries, results, arguments)
     runs = gather(jobs, results, arguments)
     if not runs:
         sys.exit("there are no runs of these jobs, with this time and these flags")
-    print(table(jobs, runs), end="")
+    text = table(jobs, runs, list(arguments.setup.figures) or figures(jobs))
+    print(text, end="")
     if arguments.table:
-        publish(arguments.page, arguments.table, table(jobs, runs))
+        publish(arguments.page, arguments.table, text)
 
 
 if __name__ == "__main__":
