@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod console;
+mod convert;
 mod draw;
 mod earlier;
 #[cfg(feature = "editor")]
@@ -56,10 +57,7 @@ fn run(command: Command, console: Console) -> Outcome {
         Command::Edit(arguments) => edit::run(&arguments, console),
         Command::Check { job, solution, bins } => check::run(&job, &solution, &bins, console),
         Command::Draw(arguments) => draw::run(&arguments, console),
-        Command::Convert { file, bins } => {
-            let job = settings::read(&file, &bins, console)?;
-            console.document(&evenkeel::write_job(&job))
-        }
+        Command::Convert { file, bins, preview } => convert::run(&file, &bins, preview.as_deref(), console),
         Command::Presets => presets::list(console),
         Command::Rules(plugins) => rules::list(&plugins, console),
         Command::New(New::Job { name }) => new::job(&name, console),

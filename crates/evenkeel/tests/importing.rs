@@ -159,3 +159,19 @@ fn the_papers_jobs_import_what_the_reference_jobs_spell_out() {
         assert_eq!(read_job(ours).unwrap().job, read_job(reference).unwrap().job, "{}", name.display());
     }
 }
+
+#[test]
+fn a_preview_shows_footprints_over_their_drawing_and_replaces_only_another_preview() {
+    let folder = tempdir().unwrap();
+    let drawing = "<svg width='9cm' height='9cm' viewBox='0 0 90 90'><rect width='90' height='90' fill='white'/>\
+                   <rect x='10' y='10' width='40' height='20'><title>&lt;b&gt; press</title></rect></svg>";
+    fs::write(folder.path().join("press.svg"), drawing).unwrap();
+    let run = |command: &str| evenkeel(command, Path::new("press.svg"), folder.path());
+    assert!(run("convert --preview read.svg").status.success());
+    let with_bin = run("convert --bin curtainsider --preview read.svg");
+    assert!(String::from_utf8(with_bin.stdout).unwrap().contains("[[item]]"));
+    let picture = fs::read_to_string(folder.path().join("read.svg")).unwrap();
+    assert!(picture.contains("<title>&lt;b&gt; press: 4 × 2 cm</title>"), "{picture}");
+    assert_eq!(run("convert --preview press.svg").status.code(), Some(2));
+    assert_eq!(fs::read_to_string(folder.path().join("press.svg")).unwrap(), drawing);
+}

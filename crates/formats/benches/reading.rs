@@ -42,6 +42,22 @@ fn contents(name: &str, count: usize) -> Vec<u8> {
             let hole = format!("0 CIRCLE 10 {} 20 {} 40 1 ", x + 2, y + 2);
             format!("0 LWPOLYLINE 70 1 10 {x} 20 {y} 10 {right} 20 {y} 42 0.4 10 {x} 20 {top} {hole}")
         })),
+        "machines.dxf" => dxf(&each(count, |_, x, y| {
+            let (right, top, axis) = (x + 6, y + 8, y + 4);
+            let body = format!("0 LWPOLYLINE 70 1 10 {x} 20 {y} 10 {right} 20 {y} 10 {right} 20 {top} 10 {x} 20 {top}");
+            format!("{body} 0 CIRCLE 10 {right} 20 {axis} 40 2 0 LINE 10 {x} 20 {axis} 11 {} 21 {axis} ", x + 9)
+        })),
+        "one-machine.dxf" => {
+            let detail = |index: usize, _, _| match 1000.0 * index as f64 / count as f64 {
+                x if index.is_multiple_of(2) => format!("0 LINE 10 {x} 20 0 11 {} 21 1000 ", x + 1000.0),
+                x => format!("0 CIRCLE 10 {} 20 {} 40 2 ", 2.0 * x, index * 7919 % 1000),
+            };
+            dxf(&format!("0 LWPOLYLINE 70 1 10 0 20 0 10 2000 20 0 10 2000 20 1000 10 0 20 1000 {}", each(count, detail)))
+        }
+        "overlaps.svg" => {
+            let machine = |_, x, y| format!("<path d='M{x} {y}h6v8h-6z'/><circle cx='{}' cy='{}' r='2'/>\n", x + 6, y + 4);
+            format!("<svg>{}</svg>", each(count, machine))
+        }
         "paths.svg" => format!("<svg>{}</svg>", each(count, |_, x, y| format!("<path d='M{x} {y}h8q0 8-8 8z'/>\n"))),
         "esicup.xml" => {
             let piece = |index, _, _| format!("<piece id='{index}'><component idPolygon='{index}'/></piece>\n");
@@ -84,7 +100,7 @@ fn seconds(name: &str, count: usize) -> f64 {
         let (started, used) = (Instant::now(), processor_seconds());
         for _ in 0..readings {
             let read = evenkeel_formats::read_job(folder.path().join("job.toml")).expect("a valid job");
-            assert_eq!(read.job.items.len(), count);
+            assert_eq!(read.job.items.len(), if name == "one-machine.dxf" { 1 } else { count });
         }
         processor_seconds().zip(used).map_or(started.elapsed().as_secs_f64(), |(now, before)| now - before)
             / readings as f64
@@ -92,7 +108,9 @@ fn seconds(name: &str, count: usize) -> f64 {
     (0..REPEATS).map(once).fold(f64::INFINITY, f64::min)
 }
 
+/// An argument chooses the files whose names hold it.
 fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     println!("| File | {SMALL} items | {} items | Ratio |\n|---|---|---|---|", 10 * SMALL);
     for name in [
         "job.toml",
@@ -100,11 +118,17 @@ fn main() {
         "list.xlsx",
         "loose-lines.dxf",
         "arcs-and-holes.dxf",
+        "machines.dxf",
+        "one-machine.dxf",
         "paths.svg",
+        "overlaps.svg",
         "esicup.xml",
         "jagua.json",
         "terashima.txt",
     ] {
+        if !wanted.is_empty() && !wanted.iter().any(|part| name.contains(part)) {
+            continue;
+        }
         let (small, large) = (seconds(name, SMALL), seconds(name, 10 * SMALL));
         println!("| {name} | {:.1} ms | {:.1} ms | {:.1} |", small * 1e3, large * 1e3, large / small);
     }

@@ -1,159 +1,87 @@
-//! Footprints from drawings. A reader gives loose strokes, which are joined into contours, nested into outlines
-//! and holes, and flattened outwards into polygons.
+//! Footprints from drawings. A reader makes a sketch, what is not cargo is set aside, and the rest is traced.
 
 mod affine;
+mod clip;
 mod curve;
-pub(crate) mod dxf;
-mod flatten;
-mod join;
-mod nest;
+mod dimension;
+mod dxf;
+mod frame;
+mod overlay;
+mod picture;
+mod reading;
+mod sketch;
 mod spline;
-pub(crate) mod svg;
+mod stroke;
+mod svg;
+mod trace;
+mod vocabulary;
+mod widen;
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
+use std::path::{Path, PathBuf};
 
-use evenkeel_geometry::Point;
 use evenkeel_model::Item;
 
-use crate::error::{Place, Result, shortened};
-use crate::import::{ASK_FOR_UNIT, Cargo, Options};
+use crate::error::Result;
+use crate::import::{Cargo, Kind, Options, stem};
 use crate::limits::JOB_VERTICES;
-use crate::spelling::suggestion;
-use crate::units::{Converter, Unit, scaled};
-use curve::Curve;
+use crate::text::read_bytes;
+use crate::units::Converter;
+use crate::xml;
+use sketch::Sketch;
 
-/// Coordinates within this can be squared and summed.
-const FARTHEST: f64 = 1e30;
+fn sketch(bytes: &[u8], kind: Kind, options: &Options, notes: &mut Vec<String>) -> Result<Sketch> {
+    if kind == Kind::Svg {
+        return svg::sketch(&options.text(bytes, xml::declared_encoding(bytes), notes)?, options);
+    }
+    let pairs = dxf::binary_as_text(bytes)?;
+    let bytes = pairs.as_deref().unwrap_or(bytes);
+    dxf::sketch(&options.text(bytes, dxf::code_page(bytes), notes)?, pairs.is_none(), options)
+}
 
-/// Curves that follow one another: at least one.
+/// A drawing that a job names, and how it is read.
 #[derive(Clone, Debug)]
-struct Stroke {
-    curves: Vec<Curve>,
-    is_closed: bool,
-    origin: Origin,
+pub(crate) struct DrawingFile {
+    pub(crate) path: PathBuf,
+    pub(crate) kind: Kind,
+    pub(crate) options: Options,
 }
 
-/// Where a stroke comes from.
-#[derive(Clone, Debug, Default)]
-struct Origin {
-    name: Option<Rc<str>>,
-    /// Tells the copies of a block apart, since they may touch.
-    instance: usize,
-    place: Place,
+impl PartialEq for DrawingFile {
+    fn eq(&self, other: &Self) -> bool {
+        self.path == other.path
+    }
 }
 
-/// A drawing's strokes, in its own coordinates, which are also those of its error messages.
-#[derive(Debug, Default)]
-pub(crate) struct Sketch {
-    strokes: Vec<Stroke>,
-    vertices: usize,
-    /// The stated unit, and how many of it one step along x and along y is.
-    scale: Option<(Unit, Point)>,
-    /// The point that becomes (0, 0).
-    origin: Point,
-    y_is_down: bool,
-    layers: BTreeSet<String>,
-    /// How many there are of each kind of thing that is not read.
-    ignored: BTreeMap<String, usize>,
-    notes: BTreeSet<&'static str>,
-}
+impl DrawingFile {
+    pub(crate) fn new(path: &Path, kind: Kind, options: &Options) -> Self {
+        Self { path: path.to_owned(), kind, options: options.clone() }
+    }
 
-impl Sketch {
-    fn add(&mut self, mut curves: Vec<Curve>, is_closed: bool, origin: Origin) -> Result<()> {
-        if !curves.iter().flat_map(Curve::points).all(|at| at.x.abs() <= FARTHEST && at.y.abs() <= FARTHEST) {
-            return Err(origin.place.error("a coordinate is out of range"));
-        }
-        curves.retain(|curve| curve.points().any(|at| at != curve.start()));
-        self.vertices += curves.iter().map(|curve| curve.points().count() - 1).sum::<usize>();
-        JOB_VERTICES.check(self.vertices).map_err(|cause| origin.place.error(cause))?;
-        let (Some(first), Some(last)) = (curves.first(), curves.last()) else {
-            self.ignore("of no size");
-            return Ok(());
+    /// An item for each footprint. Those without a name of their own are called after the file.
+    pub(crate) fn cargo(&self, bytes: &[u8], lengths: &mut Converter, notes: &mut Vec<String>) -> Result<Vec<Cargo>> {
+        let mut sketch = sketch(bytes, self.kind, &self.options, notes)?;
+        let (stem, mut vertices) = (stem(&self.path), 0);
+        let item = |footprint: trace::footprint::Footprint<'_>| {
+            let (name, place) = (footprint.stroke.origin.name.as_deref(), footprint.stroke.origin.place);
+            vertices += footprint.polygon.edges().count();
+            JOB_VERTICES.check(vertices).map_err(|cause| place.error(cause))?;
+            Ok(Cargo { item: Item::new(name.unwrap_or(&stem), footprint.polygon), weighed: false, place })
         };
-        if is_closed && first.start() != last.end() {
-            curves.push(Curve::line(last.end(), first.start()));
-        }
-        self.strokes.push(Stroke { curves, is_closed, origin });
-        Ok(())
-    }
-
-    fn ignore(&mut self, what: &str) {
-        *self.ignored.entry(shortened(what)).or_default() += 1;
-    }
-
-    fn check_layers(&self, options: &Options) -> Result<()> {
-        let known: Vec<&str> = self.layers.iter().map(String::as_str).collect();
-        match options.layers.iter().flatten().find(|wanted| !known.iter().any(|name| same_name(name, wanted))) {
-            Some(name) => Err(Place::File.error(format!("it has no layer {name:?}; {}", suggestion(name, &known)))),
-            None => Ok(()),
-        }
-    }
-
-    /// What to do about a stray line.
-    fn advice(&self) -> String {
-        if self.layers.len() < 2 {
-            return String::new();
-        }
-        let names: Vec<String> = self.layers.iter().map(|name| format!("{name:?}")).collect();
-        format!("; if it is no part of a footprint, choose `layers` from {}", shortened(&names.join(", ")))
-    }
-
-    /// The job's units for one step along x and along y.
-    fn factors(&self, options: &Options, lengths: &mut Converter, notes: &mut Vec<String>) -> Result<Point, String> {
-        const ONE: Point = Point::new(1.0, 1.0);
-        let (unit, steps) = match (options.unit, self.scale) {
-            (None, None) if lengths.target.is_some() => return Err(ASK_FOR_UNIT.to_owned()),
-            (Some(unit), Some(stated)) if !options.unit_is_fallback => {
-                if stated != (unit, ONE) {
-                    let (steps, symbol) = (evenkeel_model::figure(stated.1.x), stated.0.symbol);
-                    notes.push(format!("its unit is {steps} {symbol}, but `unit` makes it 1 {}", unit.symbol));
-                }
-                (Some(unit), ONE)
-            }
-            (_, Some((unit, steps))) => (Some(unit), steps),
-            (unit, None) => (unit, ONE),
-        };
-        let factor = lengths.factor(unit)?;
-        Ok(Point::new(steps.x * factor, steps.y * if self.y_is_down { -factor } else { factor }))
+        let joined = reading::sort_out(&mut sketch, &self.options)?;
+        reading::footprints(&sketch, joined, &self.options, lengths, notes)?.into_iter().map(item).collect()
     }
 }
 
-fn same_name(first: &str, second: &str) -> bool {
-    first.trim().to_lowercase() == second.trim().to_lowercase()
-}
-
-/// An item for each outline of the sketch. Those without a name of their own are called `default_name`.
-pub(crate) fn cargo(
-    mut sketch: Sketch,
-    default_name: &str,
-    options: &Options,
-    lengths: &mut Converter,
-    notes: &mut Vec<String>,
-) -> Result<Vec<Cargo>> {
-    sketch.check_layers(options)?;
-    let ignored: Vec<String> = sketch.ignored.iter().map(|(what, count)| format!("{count} {what}")).collect();
-    let ignored = (!ignored.is_empty()).then(|| format!("ignored {}", ignored.join(", ")));
-    notes.extend(ignored.iter().cloned().chain(sketch.notes.iter().map(|&note| note.to_owned())));
-
-    let advice = sketch.advice();
-    let contours = join::contours(std::mem::take(&mut sketch.strokes), &advice, notes)?;
-    if contours.is_empty() {
-        let ignored = ignored.map(|note| format!(" ({note})")).unwrap_or_default();
-        return Err(Place::File.error(format!("it has no closed outline{ignored}")));
-    }
-    let factors = sketch.factors(options, lengths, notes).map_err(|cause| Place::File.error(cause))?;
-    let convert = |at: Point| {
-        let at = at - sketch.origin;
-        Point::new(scaled(at.x, factors.x), scaled(at.y, factors.y))
+/// An SVG page with a panel for each drawing, which is read again.
+pub(crate) fn preview(files: &[DrawingFile]) -> Result<String> {
+    let panel = |file: &DrawingFile| {
+        let (options, notes) = (&file.options, &mut Vec::new());
+        let mut sketch = sketch(&read_bytes(&file.path)?, file.kind, options, notes)?;
+        let joined = reading::sort_out(&mut sketch, options)?;
+        let footprints = reading::footprints(&sketch, joined, options, &mut Converter::new(None), notes)?;
+        Ok(picture::Panel::new(&file.path, &sketch, &footprints, options))
     };
-    let mut vertices = 0;
-    let item = |part: nest::Part<'_>| {
-        let Origin { name, place, .. } = &part.outline.origin;
-        let polygon = flatten::polygon(&part, options.is_floor, convert).map_err(|cause| place.error(cause))?;
-        vertices += polygon.edges().count();
-        JOB_VERTICES.check(vertices).map_err(|cause| place.error(cause))?;
-        Ok(Cargo { item: Item::new(name.as_deref().unwrap_or(default_name), polygon), weighed: false, place: *place })
-    };
-    nest::parts(&contours, &advice, notes)?.into_iter().map(item).collect()
+    let panels =
+        files.iter().map(|file| panel(file).map_err(|error: crate::error::ReadError| error.in_file(&file.path)));
+    Ok(picture::page(&panels.collect::<Result<Vec<_>>>()?))
 }

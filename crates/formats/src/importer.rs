@@ -6,16 +6,17 @@ use std::path::Path;
 use evenkeel_geometry::{Polygon, Shape};
 use evenkeel_model::Item;
 
+use crate::drawing::DrawingFile;
 use crate::error::{Place, Result, printable};
-use crate::import::{Cargo, Kind, Options, stem};
+use crate::import::{Cargo, Kind, Options};
 use crate::text::read_bytes;
 use crate::units::{Converter, Unit};
-use crate::{drawing, xml};
 
 pub(crate) struct Importer {
     pub(crate) lengths: Converter,
     pub(crate) weights: Converter,
     pub(crate) notes: Vec<String>,
+    pub(crate) drawings: Vec<DrawingFile>,
     /// By path and options, since many rows may name one drawing.
     footprints: HashMap<String, Polygon>,
 }
@@ -23,7 +24,7 @@ pub(crate) struct Importer {
 impl Importer {
     pub(crate) fn new(length: Option<Unit>, weight: Option<Unit>) -> Self {
         let (lengths, weights) = (Converter::new(length), Converter::new(weight));
-        Self { lengths, weights, notes: Vec::new(), footprints: HashMap::new() }
+        Self { lengths, weights, notes: Vec::new(), drawings: Vec::new(), footprints: HashMap::new() }
     }
 
     pub(crate) fn note(&mut self, path: &Path, note: &str) {
@@ -44,19 +45,10 @@ impl Importer {
 
     /// An item for each outline of a DXF or SVG file.
     pub(crate) fn drawing(&mut self, path: &Path, kind: Kind, options: &Options) -> Result<Vec<Cargo>> {
-        self.open(path, |importer, bytes, notes| {
-            let mut text = |bytes: &[u8], declared| options.text(bytes, declared, notes);
-            let sketch = match kind {
-                Kind::Dxf => match drawing::dxf::binary_as_text(bytes)? {
-                    Some(pairs) => {
-                        drawing::dxf::sketch(&text(&pairs, drawing::dxf::code_page(&pairs))?, false, options)?
-                    }
-                    None => drawing::dxf::sketch(&text(bytes, drawing::dxf::code_page(bytes))?, true, options)?,
-                },
-                _ => drawing::svg::sketch(&text(bytes, xml::declared_encoding(bytes))?, options)?,
-            };
-            drawing::cargo(sketch, &stem(path), options, &mut importer.lengths, notes)
-        })
+        let file = DrawingFile::new(path, kind, options);
+        let cargo = self.open(path, |importer, bytes, notes| file.cargo(bytes, &mut importer.lengths, notes))?;
+        self.drawings.push(file);
+        Ok(cargo)
     }
 
     /// The one shape in a drawing.

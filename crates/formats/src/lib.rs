@@ -6,6 +6,7 @@ mod any_file;
 mod drawing;
 mod error;
 mod field;
+mod hull;
 mod import;
 mod importer;
 mod instance;

@@ -21,9 +21,12 @@ pub(crate) const ENTITIES: Limit = Limit { most: 1_000_000, what: "entities in a
 pub(crate) const BLOCK_NESTING: Limit = Limit { most: 32, what: "levels of block nesting" };
 pub(crate) const ELEMENT_NESTING: Limit = Limit { most: 100, what: "levels of element nesting" };
 pub(crate) const CONTOUR_NESTING: Limit = Limit { most: 100, what: "levels of contours within contours" };
-pub(crate) const NEIGHBOURS: Limit = Limit { most: 20_000_000, what: "pairs of contours whose bounding boxes meet" };
+pub(crate) const NEIGHBOURS: Limit =
+    Limit { most: 20_000_000, what: "pairs of lines or contours whose bounding boxes meet" };
+pub(crate) const CROSSINGS: Limit = Limit { most: 1_000_000, what: "crossings of lines in a drawing" };
 pub(crate) const SPLINE_DEGREE: Limit = Limit { most: 25, what: "for the degree of a spline" };
-pub(crate) const STYLE_RULES: Limit = Limit { most: 1_000, what: "style rules that hide or move elements" };
+pub(crate) const STYLE_RULES: Limit = Limit { most: 1_000, what: "style rules, not counting one for each class" };
+pub(crate) const SELECTOR_STEPS: Limit = Limit { most: 8, what: "steps in a style rule's selector" };
 
 impl Limit {
     pub(crate) fn check(self, count: usize) -> Result<(), String> {

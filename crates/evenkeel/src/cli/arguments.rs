@@ -79,12 +79,17 @@ pub(crate) enum Command {
     #[command(after_help = DRAW_EXAMPLES)]
     Draw(Draw),
     /// Print a job that needs no other file, with its imports and drawings resolved
-    #[command(after_help = "Example:\n  evenkeel convert swim.xml > swim.toml")]
+    #[command(
+        after_help = "Example:\n  evenkeel convert swim.xml > swim.toml\n  evenkeel convert press.dxf --preview press-read.svg"
+    )]
     Convert {
         /// A job, or an instance file that holds its own bins
         file: PathBuf,
         #[command(flatten)]
         bins: Bins,
+        /// Also write a picture of each footprint over its drawing; FILE may then be a drawing alone
+        #[arg(long, value_name = "PICTURE.svg")]
+        preview: Option<PathBuf>,
     },
     /// List the vehicles, containers and pallets that `preset` and --bin can name
     #[command(after_help = "Example:\n  evenkeel presets && evenkeel pack list.xlsx --bin curtainsider")]

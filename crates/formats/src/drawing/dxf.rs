@@ -2,7 +2,11 @@
 
 mod binary;
 mod entities;
+mod filter;
+mod hatch;
+mod layers;
 mod records;
+mod size;
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -10,12 +14,18 @@ use std::rc::Rc;
 use evenkeel_geometry::Point;
 
 use super::affine::Affine;
-use super::{Origin, Sketch, same_name};
-use crate::error::{Result, shortened};
+use super::clip::clip;
+use super::curve::Path;
+use super::sketch::{Manner, Pen, Sketch, wants_everything};
+use super::stroke::{BlockCopy, Ink, Origin};
+use super::vocabulary::{is_chain_line, meaning};
+use crate::error::{ReadError, Result, shortened};
 use crate::import::Options;
-use crate::limits::{BLOCK_NESTING, ENTITIES, JOB_VERTICES};
+use crate::limits::BLOCK_NESTING;
 use crate::units::Dimension;
-use records::{Block, Drawing, Entity, Record};
+use layers::{Treatment, treatment};
+use records::{Drawing, Entity, Record};
+use size::{array_size, expanded_size};
 
 pub(crate) use binary::binary_as_text;
 pub(crate) use records::code_page;
@@ -38,65 +48,43 @@ const UNITS: [(i64, &str, f64); 14] = [
     (21, "m", 1200.0 / 3937.0),
 ];
 
-/// Entities that may be part of a footprint, so that leaving them out could make it too small.
-const UNREADABLE: [&str; 9] =
-    ["3DFACE", "3DSOLID", "BODY", "REGION", "MESH", "SURFACE", "PLANESURFACE", "MLINE", "HELIX"];
+/// Entities that may be part of a footprint, so that leaving them out could make it too small. So is any surface.
+const UNREADABLE: [&str; 8] = ["3DFACE", "3DSOLID", "BODY", "REGION", "MESH", "MLINE", "MPOLYGON", "HELIX"];
+/// A polyline up to this share of the drawing's extent wide is only a bold line.
+const HAIRLINE: f64 = 0.01;
 
 /// `has_lines` says whether the lines of `text` are those of the user's file.
-pub(crate) fn sketch(text: &str, has_lines: bool, options: &Options) -> Result<Sketch> {
+pub(super) fn sketch(text: &str, has_lines: bool, options: &Options) -> Result<Sketch> {
     let pairs = records::pairs(text, has_lines)?;
     let drawing = Drawing::new(&pairs)?;
-    let mut reader = Reader { drawing: &drawing, options, sketch: Sketch::default(), instances: 0 };
+    let mut reader = Reader { drawing: &drawing, options, sketch: Sketch::default(), layers: HashMap::new() };
     let unit = UNITS.iter().find(|(code, ..)| Some(*code) == drawing.units);
     reader.sketch.scale =
         unit.and_then(|&(_, name, size)| Some((Dimension::Length.find(name)?, Point::new(size, size))));
     expanded_size(&drawing, &drawing.entities, 0, &mut HashMap::new())?;
-    reader
-        .read(&drawing.entities, &Context { map: Affine::IDENTITY, layer: "0", name: None, instance: 0, depth: 0 })?;
+    let model = Context {
+        map: Affine::IDENTITY,
+        layer: "0",
+        origin: Origin::default(),
+        not_cargo: None,
+        fault: None,
+        depth: 0,
+    };
+    reader.read(&drawing.entities, &model)?;
     Ok(reader.sketch)
 }
 
-/// The entities and vertices that there would be with every block expanded. It refuses too many of either.
-fn expanded_size<'a>(
-    drawing: &'a Drawing<'_>,
-    entities: &[Entity<'_>],
-    depth: usize,
-    known: &mut HashMap<&'a str, [usize; 2]>,
-) -> Result<[usize; 2]> {
-    let (mut count, mut vertices) = (0_usize, 0_usize);
-    for Entity { record, vertices: corners } in entities {
-        count += 1;
-        vertices += corners.len() + record.count(10) + record.count(11);
-        if record.kind == "INSERT" {
-            BLOCK_NESTING
-                .check(depth + 1)
-                .map_err(|cause| record.error(format!("{cause}, or a block holds itself")))?;
-            let block = drawing.block(record)?;
-            let size = match known.get(block.name.as_str()) {
-                Some(&size) => size,
-                None => expanded_size(drawing, &block.entities, depth + 1, known)?,
-            };
-            known.insert(&block.name, size);
-            let copies = array_size(record, 70)?.saturating_mul(array_size(record, 71)?);
-            count = count.saturating_add(copies.saturating_mul(size[0].max(1)));
-            vertices = vertices.saturating_add(copies.saturating_mul(size[1]));
-        }
-        ENTITIES.check(count).and(JOB_VERTICES.check(vertices)).map_err(|cause| record.error(cause))?;
-    }
-    Ok([count, vertices])
-}
-
-/// The columns or rows of an insert.
-fn array_size(insert: &Record<'_>, code: i32) -> Result<usize> {
-    Ok(usize::try_from(insert.integer(code)?).unwrap_or(1).max(1))
-}
-
 /// What an entity takes from the inserts around it.
+#[derive(Clone)]
 struct Context<'a> {
     map: Affine,
+    /// What layer 0 stands for.
     layer: &'a str,
-    name: Option<Rc<str>>,
-    instance: usize,
+    origin: Origin,
+    /// What the block is, if that is not cargo.
+    not_cargo: Option<String>,
+    /// Why the block cannot be placed, which matters only if something in it is read.
+    fault: Option<ReadError>,
     depth: usize,
 }
 
@@ -104,72 +92,133 @@ struct Reader<'a> {
     drawing: &'a Drawing<'a>,
     options: &'a Options,
     sketch: Sketch,
-    instances: usize,
+    layers: HashMap<String, Rc<Treatment>>,
 }
 
 impl Reader<'_> {
     fn read(&mut self, entities: &[Entity<'_>], context: &Context<'_>) -> Result<()> {
         for entity in entities {
             let record = &entity.record;
-            let layer = record.name(8).filter(|layer| layer != "0").unwrap_or_else(|| context.layer.to_owned());
-            self.sketch.layers.insert(layer.clone());
-            if let Some(reason) = self.reason_to_skip(record, &layer)? {
-                self.sketch.ignore(&reason);
-            } else if record.kind == "INSERT" {
-                self.insert(record, self.drawing.block(record)?, &layer, context)?;
-            } else if let Some((curves, is_closed)) = entities::curves(entity, &mut self.sketch.notes)? {
-                let origin = Origin { name: context.name.clone(), instance: context.instance, place: record.place };
-                self.sketch.add(
-                    curves.into_iter().map(|curve| curve.mapped(&context.map)).collect(),
-                    is_closed,
-                    origin,
-                )?;
-            } else if UNREADABLE.contains(&record.kind) {
-                let cause = format!("it cannot be read: explode it into lines and arcs, or leave out layer {layer:?}");
-                return Err(record.error(cause));
-            } else {
-                self.sketch.ignore(record.kind);
+            let name = record.name(8).filter(|layer| layer != "0").unwrap_or_else(|| context.layer.to_owned());
+            let layer = Rc::clone(self.layers.entry(name.clone()).or_insert_with(|| {
+                self.sketch.layers.insert(name.clone());
+                Rc::new(treatment(&name, &self.drawing.layer(&name), self.options))
+            }));
+            // Unless its layer is frozen, a block shows what it has on other layers.
+            let is_expanded = record.kind == "INSERT" && !layer.is_frozen;
+            match &layer.skipped {
+                _ if record.integer(67)? == 1 => self.sketch.ignore("in paper space"),
+                _ if record.integer(60)? == 1 => self.sketch.ignore("invisible"),
+                _ if is_expanded => self.insert(record, &name, &layer, context)?,
+                Some(reason) => self.sketch.ignore(reason),
+                None => match self.add(entity, &name, &layer, context) {
+                    Err(_) if layer.not_cargo.is_some() || context.not_cargo.is_some() => {
+                        self.sketch.ignore(record.kind)
+                    }
+                    outcome => outcome?,
+                },
             }
         }
         Ok(())
     }
 
-    fn reason_to_skip(&self, record: &Record<'_>, layer: &str) -> Result<Option<String>> {
-        Ok(match &self.options.layers {
-            _ if record.integer(67)? == 1 => Some("in paper space".to_owned()),
-            _ if record.integer(60)? == 1 => Some("invisible".to_owned()),
-            // A block may hold entities of a chosen layer, wherever it is inserted.
-            Some(chosen) if record.kind == "INSERT" || chosen.iter().any(|name| same_name(name, layer)) => None,
-            Some(_) => Some(format!("on layer {layer:?}")),
-            None => self.drawing.is_hidden(layer).then(|| format!("on the hidden layer {layer:?}")),
-        })
+    fn add(&mut self, entity: &Entity<'_>, layer_name: &str, layer: &Treatment, context: &Context<'_>) -> Result<()> {
+        const IGNORES_ISLANDS: i64 = 2;
+        let record = &entity.record;
+        let has_axes = match record.name(6) {
+            Some(own) if !own.eq_ignore_ascii_case("BYLAYER") => is_chain_line(&own),
+            _ => layer.has_axes,
+        };
+        let mut is_one_shape = true;
+        let (paths, mut ink): (Vec<Path>, Ink) = match (record.kind, entities::curves(entity, &mut self.sketch.notes)?)
+        {
+            (_, Some(path)) => (vec![path], if has_axes { Ink::Axis } else { Ink::Line }),
+            // On a floor, they only shade it.
+            ("SOLID" | "TRACE", _) if !self.options.is_floor => {
+                (vec![entities::solid(record)?], self.sketch.paint(true, false))
+            }
+            ("HATCH", _) if !self.options.is_floor => {
+                is_one_shape = record.integer(75)? != IGNORES_ISLANDS;
+                (hatch::contours(record)?, self.sketch.paint(true, false))
+            }
+            (kind, _) if UNREADABLE.contains(&kind) || kind.ends_with("SURFACE") => {
+                let advice = format!("explode it into lines and arcs, or leave out layer {layer_name:?}");
+                return Err(record.error(format!("it cannot be read: {advice}")));
+            }
+            (kind, _) => {
+                let label = record.point(10).ok().flatten().filter(|_| ["TEXT", "MTEXT", "ATTRIB"].contains(&kind));
+                self.sketch.labels.extend(label.map(|at| context.map.apply(at)));
+                self.sketch.ignore(kind);
+                return Ok(());
+            }
+        };
+        context.fault.clone().map_or(Ok(()), Err)?;
+        let width = entities::width(entity) * context.map.x.length().max(context.map.y.length());
+        let pen = (width > 0.0).then_some(Pen { width, has_caps: false, hairline: HAIRLINE });
+        self.sketch.notes.extend(pen.map(|_| "a polyline counts as its centre line, unless it is very wide"));
+        let frame_hint = context.origin.frame_hint.max(layer.frame_hint);
+        let origin = Origin { place: record.place, frame_hint, ..context.origin.clone() };
+        let not_cargo = context.not_cargo.as_deref().or(layer.not_cargo.as_deref());
+        for (curves, is_closed) in paths {
+            let curves = curves.into_iter().map(|curve| curve.mapped(&context.map)).collect();
+            self.sketch.add((curves, is_closed), &Manner { ink, pen, origin: &origin, not_cargo })?;
+            if !is_one_shape {
+                ink = self.sketch.paint(true, false);
+            }
+        }
+        Ok(())
     }
 
-    fn insert(&mut self, record: &Record<'_>, block: &Block<'_>, layer: &str, outer: &Context<'_>) -> Result<()> {
+    fn insert(&mut self, record: &Record<'_>, layer_name: &str, layer: &Treatment, outer: &Context<'_>) -> Result<()> {
         const EXTERNAL: i64 = 4;
         BLOCK_NESTING.check(outer.depth + 1).map_err(|cause| record.error(cause))?;
-        if block.record.integer(70)? & EXTERNAL != 0 {
-            let name = shortened(&block.name);
-            return Err(record.error(format!("the block {name:?} is in another file: bind it into this drawing")));
-        }
+        let block = self.drawing.block(record).and_then(|block| match block.record.integer(70)? & EXTERNAL {
+            0 => Ok(block),
+            _ => {
+                let name = shortened(&block.name);
+                Err(record.error(format!("the block {name:?} is in another file: bind it into this drawing")))
+            }
+        });
+        let block = match (block, layer.skipped.as_ref().or(layer.not_cargo.as_ref()).or(outer.not_cargo.as_ref())) {
+            (Err(_), Some(_)) => {
+                self.sketch.ignore(layer.skipped.as_deref().unwrap_or(record.kind));
+                return Ok(());
+            }
+            (block, _) => block?,
+        };
         let scale = Affine::scale(record.number(41)?.unwrap_or(1.0), record.number(42)?.unwrap_or(1.0));
         let sized = Affine::shift(-block.record.point(10)?.unwrap_or_default()).then(scale);
+        let plane = entities::plane(record);
         let placed = Affine::turn(record.number(50)?.unwrap_or(0.0))
             .then(Affine::shift(record.point(10)?.unwrap_or_default()))
-            .then(entities::plane(record)?)
+            .then(plane.clone().unwrap_or(Affine::IDENTITY))
             .then(outer.map);
         let spacing = Point::new(record.number(44)?.unwrap_or(0.0), record.number(45)?.unwrap_or(0.0));
+        let boundary = filter::boundary(self.drawing, record)?;
+
+        let mut context = Context { layer: layer_name, depth: outer.depth + 1, ..outer.clone() };
+        context.fault = context.fault.or(plane.err());
         // The names of anonymous blocks, such as *U12, mean nothing to the user.
-        let name = if block.name.starts_with('*') { outer.name.clone() } else { Some(block.name.as_str().into()) };
+        let name: Option<Rc<str>> = (!block.name.starts_with('*')).then(|| block.name.as_str().into());
+        context.origin.name = name.clone().or(context.origin.name);
+        if outer.depth == 0 && !wants_everything(self.options) {
+            let meaning = meaning(&block.name);
+            let is_dimension = block.name.to_uppercase().starts_with("*D");
+            context.not_cargo = (meaning.is_title || is_dimension).then(|| format!("block {:?}", block.name));
+            context.origin.frame_hint = meaning.frame_hint.max(layer.frame_hint);
+        }
         for row in 0..array_size(record, 71)? {
             for column in 0..array_size(record, 70)? {
-                self.instances += 1;
                 let step = Affine::shift(Point::new(spacing.x * column as f64, spacing.y * row as f64));
-                let (map, instance) = (sized.then(step).then(placed), self.instances);
-                self.read(
-                    &block.entities,
-                    &Context { map, layer, name: name.clone(), instance, depth: outer.depth + 1 },
-                )?;
+                let (map, number, first) =
+                    (sized.then(step).then(placed), self.sketch.next_number(), self.sketch.strokes.len());
+                let copy = name.clone().map(|name| BlockCopy { of: (name, map.is_mirrored()), number });
+                (context.map, context.origin.instance) = (map, number);
+                context.origin.copy = outer.origin.copy.clone().or(copy);
+                self.read(&block.entities, &context)?;
+                if let Some(corners) = &boundary {
+                    clip(&mut self.sketch, first, &corners.iter().map(|&at| map.apply(at)).collect::<Vec<_>>())?;
+                }
             }
         }
         Ok(())

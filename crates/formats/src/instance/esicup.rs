@@ -6,7 +6,7 @@ use evenkeel_geometry::{Point, Polygon};
 use evenkeel_model::{BinType, Floor, Item, Rotations, figure};
 use roxmltree::Node;
 
-use super::{note_once, polygon, united};
+use super::shapes::{note_once, polygon, united};
 use crate::error::{Result, shortened};
 use crate::import::{Cargo, Contents};
 use crate::limits::{JOB_VERTICES, ROTATIONS};

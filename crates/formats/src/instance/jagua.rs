@@ -1,11 +1,11 @@
-//! The JSON of jagua-rs and sparrow, for strips and for bins, with either of its ways to state rotations.
+//! The JSON of jagua-rs and sparrow, for one strip, several strips or bins, with either of its ways to state rotations.
 
 use evenkeel_geometry::Polygon;
 use evenkeel_model::{BinType, Floor, Item, Rotations};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::{note_once, polygon, rectangle, united};
+use super::shapes::{note_once, polygon, rectangle, united};
 use crate::error::{Place, Result};
 use crate::import::{Cargo, Contents};
 use crate::json::{Count, parse_json};
@@ -17,9 +17,17 @@ use crate::units::scaled;
 struct Instance {
     items: Vec<ItemEntry>,
     strip_height: Option<f64>,
+    strips: Option<Strips>,
     #[serde(default)]
     bins: Vec<BinEntry>,
     min_item_separation: Option<f64>,
+}
+
+/// As many strips as are needed, none longer than `max_width`.
+#[derive(Deserialize)]
+struct Strips {
+    height: f64,
+    max_width: f64,
 }
 
 #[derive(Deserialize)]
@@ -118,6 +126,11 @@ pub(crate) fn read(text: &str, factor: f64, notes: &mut Vec<String>) -> Result<C
         let mut strip = BinType::new("strip", Floor::Open { width: scaled(height, factor) });
         strip.count = Some(1);
         contents.bins.push(strip);
+    }
+    if let Some(Strips { height, max_width }) = instance.strips {
+        let floor = rectangle([0.0; 2], [max_width, height], factor).map_err(|cause| refuse("strips", cause))?;
+        contents.bins.push(BinType::new("strip", Floor::Closed(floor)));
+        contents.bin_notes.push("its strips are taken as bins of their greatest length, as many as needed".to_owned());
     }
     // There, the separation also holds between an item and the walls.
     contents.clearance = instance.min_item_separation.filter(|&gap| gap != 0.0).map(|gap| scaled(gap, factor));

@@ -2,7 +2,7 @@
 
 use evenkeel_model::{BinType, Floor, Item, Rotations};
 
-use super::{polygon, rectangle};
+use super::shapes::{polygon, rectangle};
 use crate::error::{Place, Result, shortened};
 use crate::import::{Cargo, Contents};
 use crate::limits::{COPIES, JOB_VERTICES, Limit, OUTLINE_VERTICES};

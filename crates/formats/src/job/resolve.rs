@@ -253,7 +253,7 @@ impl Resolver<'_> {
             self.importer.note(self.source.path, &note);
         }
         match Job::new(std::mem::take(&mut self.spec)) {
-            Ok(job) => Ok(JobFile { job, notes: self.importer.notes }),
+            Ok(job) => Ok(JobFile { job, notes: self.importer.notes, drawings: self.importer.drawings }),
             Err(JobError { section, key, message, .. }) => {
                 let origin = match section {
                     Section::Solver => Origin::Job(Table::Single("solver")),

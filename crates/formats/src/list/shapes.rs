@@ -13,7 +13,7 @@ use super::numbers::sides;
 use crate::error::{Place, Result, shortened};
 use crate::field::Field;
 use crate::import::{Kind, Options, locate_drawing};
-use crate::instance::polygon;
+use crate::instance::shapes::polygon;
 use crate::pallets::{Pallet, find_pallet};
 use crate::units::{Unit, scaled};
 

@@ -61,6 +61,16 @@ fn what_jagua_has_beyond_our_model_is_taken_on_the_safe_side() {
 }
 
 #[test]
+fn several_jagua_strips_are_as_many_bins_as_needed() {
+    let strips =
+        format!("{}\"strips\": {{\"height\": 6, \"max_width\": 20}}}}", JAGUA.split_once("\"bins\"").unwrap().0);
+    let read = open("strips.json", &strips).unwrap();
+    assert_noted(&read, "bins of their greatest length");
+    let [bin] = &read.job.bins[..] else { panic!("one type of bin") };
+    assert_eq!((bin.floor_at(None).bounds().max, bin.count, bin.margin), ([20.0, 6.0].into(), None, 0.1));
+}
+
+#[test]
 fn an_import_keeps_the_jobs_bins_and_asks_for_a_unit() {
     assert_eq!(open("jigsaw.txt", TERASHIMA).unwrap().job.bins[0].floor_at(None).area(), 80.0);
     assert_refused(import("jigsaw.txt", TERASHIMA, ""), None, "unit = \"mm\"");

@@ -47,7 +47,9 @@ fn markup_is_measured_before_it_is_expanded() {
     assert_refused(import("a.svg", entities, ""), None, "limit of 100000000 bytes");
     let squares: String =
         (1..200).map(|side| format!("<rect x='-{side}' y='-{side}' width='{0}' height='{0}'/>", 2 * side)).collect();
-    assert_refused(import("a.svg", page(&squares), ""), 2, "contours within contours");
+    assert_eq!(import("a.svg", page(&squares), "layers = [\"*\"]").unwrap().job.items.len(), 1);
+    let grid: String = (0..1100).map(|at| format!("<path d='M{at} -1v1200M-1 {at}h1200'/>")).collect();
+    assert_refused(import("a.svg", page(&grid), ""), 2, "limit of 1000000 crossings");
 }
 
 #[test]

@@ -88,7 +88,8 @@ fn what_is_hidden_or_not_chosen_is_noted() {
     );
     let read = import("a.svg", &text, "").unwrap();
     assert_eq!(read.job.items.len(), 2);
-    assert_noted(&read, "ignored 1 <text>, 1 background, 2 hidden");
+    assert_noted(&read, "ignored 1 <text>, 2 hidden");
+    assert_noted(&read, "left out as not cargo: the background");
     let read = import("a.svg", &text, "layers = [\"more\"]").unwrap();
     assert_eq!(read.job.items.iter().map(extent).collect::<Vec<_>>(), [[4.0, -1.0, 6.0, 1.0]]);
 }
@@ -96,7 +97,6 @@ fn what_is_hidden_or_not_chosen_is_noted() {
 #[test]
 fn a_fault_names_its_line_and_cause() {
     for (body, cause) in [
-        ("<path d='M0 0H2V1H0'/>", "a gap of 1 from (0, 0) to (0, 1)"),
         ("<path d='M0 0H2V1L'/>", "cannot read its path data"),
         ("<polygon points='0 0 1 0 1 1 0'/>", "has no y"),
         ("<rect width='1,5' height='1'/>", "cannot read width"),

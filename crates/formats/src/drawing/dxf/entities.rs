@@ -22,8 +22,8 @@ pub(super) fn curves(entity: &Entity<'_>, notes: &mut Notes) -> Result<Option<Pa
         "CIRCLE" => arc(circle(record)?, 0.0, 360.0),
         "ARC" => arc(circle(record)?, record.required(50)?, record.required(51)?),
         "ELLIPSE" => ellipse(record)?,
-        "LWPOLYLINE" => light_polyline(record, notes)?,
-        "POLYLINE" => polyline(entity, notes)?,
+        "LWPOLYLINE" => light_polyline(record)?,
+        "POLYLINE" => polyline(entity)?,
         "SPLINE" => spline(record, notes)?,
         _ => return Ok(None),
     }))
@@ -48,7 +48,7 @@ fn circle(record: &Record<'_>) -> Result<Affine> {
 }
 
 /// Anticlockwise from `start` to `end`, in degrees.
-fn arc(ellipse: Affine, start: f64, end: f64) -> Path {
+pub(super) fn arc(ellipse: Affine, start: f64, end: f64) -> Path {
     let sweep = (end - start).rem_euclid(360.0);
     // Files often give a full turn in radians, to only six decimals.
     let is_full = (end - start).abs() > 359.0 && !(1e-4..360.0 - 1e-4).contains(&sweep);
@@ -64,15 +64,21 @@ fn ellipse(record: &Record<'_>) -> Result<Path> {
     Ok(arc(Affine { x: major, y: minor, offset: record.required_point(10)? }, start, end))
 }
 
-fn note_width(record: &Record<'_>, notes: &mut Notes) {
-    let widths = record.pairs.iter().filter(|pair| matches!(pair.code, 40 | 41 | 43));
-    if widths.filter_map(|pair| pair.number().ok()).any(|width| width > 0.0) {
-        notes.insert("ignored the width of polylines: the outline is their centre line");
-    }
+/// The greatest width of a polyline.
+pub(super) fn width(Entity { record, vertices }: &Entity<'_>) -> f64 {
+    let pairs =
+        [record].into_iter().chain(vertices).filter(|_| record.kind.ends_with("POLYLINE")).flat_map(|each| each.pairs);
+    pairs.filter(|pair| matches!(pair.code, 40 | 41 | 43)).filter_map(|pair| pair.number().ok()).fold(0.0, f64::max)
 }
 
-fn light_polyline(record: &Record<'_>, notes: &mut Notes) -> Result<Path> {
-    note_width(record, notes);
+/// A filled triangle or quadrilateral, whose corners are given in the order of a Z.
+pub(super) fn solid(record: &Record<'_>) -> Result<Path> {
+    let third = record.required_point(12)?;
+    let corners = [record.required_point(10)?, record.required_point(11)?, record.point(13)?.unwrap_or(third), third];
+    Ok(bulged(&corners.map(|at| (at, 0.0)), true, plane(record)?))
+}
+
+fn light_polyline(record: &Record<'_>) -> Result<Path> {
     let mut vertices: Vec<(Point, f64)> = record.points(10)?.into_iter().map(|at| (at, 0.0)).collect();
     if let Some(stated) = record.number(90)?.filter(|&stated| stated > vertices.len() as f64) {
         return Err(record.error(format!("it should have {stated} vertices, but has {}", vertices.len())));
@@ -88,7 +94,7 @@ fn light_polyline(record: &Record<'_>, notes: &mut Notes) -> Result<Path> {
     Ok(bulged(&vertices, record.integer(70)? & CLOSED != 0, plane(record)?))
 }
 
-fn polyline(Entity { record, vertices }: &Entity<'_>, notes: &mut Notes) -> Result<Path> {
+fn polyline(Entity { record, vertices }: &Entity<'_>) -> Result<Path> {
     const THREE_DIMENSIONAL: i64 = 8;
     const MESH: i64 = 16 | 64;
     const SPLINE_FRAME: i64 = 16;
@@ -96,10 +102,8 @@ fn polyline(Entity { record, vertices }: &Entity<'_>, notes: &mut Notes) -> Resu
     if flags & MESH != 0 {
         return Err(record.error("it is a mesh: draw the footprint as a flat outline, or leave out its layer"));
     }
-    note_width(record, notes);
     let mut corners = Vec::new();
     for vertex in vertices {
-        note_width(vertex, notes);
         if vertex.integer(70)? & SPLINE_FRAME == 0 {
             corners.push((vertex.required_point(10)?, vertex.number(42)?.unwrap_or(0.0)));
         }
@@ -109,7 +113,7 @@ fn polyline(Entity { record, vertices }: &Entity<'_>, notes: &mut Notes) -> Resu
 }
 
 /// A vertex's bulge is the tangent of a quarter of the angle that the arc to the next one sweeps, anticlockwise.
-fn bulged(vertices: &[(Point, f64)], is_closed: bool, map: Affine) -> Path {
+pub(super) fn bulged(vertices: &[(Point, f64)], is_closed: bool, map: Affine) -> Path {
     let following = vertices.iter().skip(1).chain(vertices.first().filter(|_| is_closed));
     let curves = vertices.iter().zip(following).flat_map(|(&(from, bulge), &(to, _))| {
         if bulge.abs() < 1e-7 {

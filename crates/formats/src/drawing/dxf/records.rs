@@ -1,6 +1,6 @@
 //! The structure of a DXF file: pairs of a group code and a value, in records, in sections.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use encoding_rs::Encoding;
 use evenkeel_geometry::Point;
@@ -9,7 +9,7 @@ use crate::error::{Place, ReadError, Result, shortened};
 
 pub(super) struct Pair<'a> {
     pub code: i32,
-    value: &'a str,
+    pub value: &'a str,
     place: Place,
 }
 
@@ -132,13 +132,23 @@ pub(super) struct Block<'a> {
     pub entities: Vec<Entity<'a>>,
 }
 
+#[derive(Clone, Default)]
+pub(super) struct Layer {
+    pub is_off: bool,
+    pub is_frozen: bool,
+    pub is_never_printed: bool,
+    pub line_type: String,
+}
+
 /// The parts of a file that bear on footprints. Names are compared in lower case.
 #[derive(Default)]
 pub(super) struct Drawing<'a> {
     pub units: Option<i64>,
     pub entities: Vec<Entity<'a>>,
     blocks: HashMap<String, Block<'a>>,
-    hidden_layers: HashSet<String>,
+    layers: HashMap<String, Layer>,
+    /// Dictionaries and clip boundaries, by handle.
+    objects: HashMap<&'a str, Record<'a>>,
 }
 
 impl<'a> Drawing<'a> {
@@ -155,9 +165,20 @@ impl<'a> Drawing<'a> {
                     }
                 }
                 (_, "ENDSEC") => section.clear(),
-                // A layer that is switched off has a negative colour.
-                ("TABLES", "LAYER") if record.integer(70)? & FROZEN != 0 || record.integer(62)? < 0 => {
-                    drawing.hidden_layers.extend(record.name(2).map(|name| name.to_lowercase()));
+                ("TABLES", "LAYER") => {
+                    let layer = Layer {
+                        // A layer that is switched off has a negative colour.
+                        is_off: record.integer(62)? < 0,
+                        is_frozen: record.integer(70)? & FROZEN != 0,
+                        is_never_printed: record.number(290)? == Some(0.0),
+                        line_type: record.name(6).unwrap_or_default(),
+                    };
+                    drawing.layers.extend(record.name(2).map(|name| (name.to_lowercase(), layer)));
+                }
+                ("OBJECTS", "DICTIONARY" | "SPATIAL_FILTER") => {
+                    drawing
+                        .objects
+                        .extend(pairs.iter().find(|pair| pair.code == 5).map(|handle| (handle.value, record)));
                 }
                 ("BLOCKS", "BLOCK") => {
                     block = Some(Block { name: record.name(2).unwrap_or_default(), record, entities: Vec::new() });
@@ -180,8 +201,12 @@ impl<'a> Drawing<'a> {
             .ok_or_else(|| insert.error(format!("there is no block {:?}", shortened(&name))))
     }
 
-    pub(super) fn is_hidden(&self, layer: &str) -> bool {
-        self.hidden_layers.contains(&layer.to_lowercase())
+    pub(super) fn layer(&self, name: &str) -> Layer {
+        self.layers.get(&name.to_lowercase()).cloned().unwrap_or_default()
+    }
+
+    pub(super) fn object(&self, handle: &str) -> Option<&Record<'a>> {
+        self.objects.get(handle)
     }
 }
 

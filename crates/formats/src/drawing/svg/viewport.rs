@@ -1,6 +1,6 @@
 //! Lengths, `viewBox`, and the physical size of the page.
 
-use evenkeel_geometry::Point;
+use evenkeel_geometry::{Bounds, Point};
 use roxmltree::Node;
 use svgtypes::{Align, AspectRatio, Length, LengthUnit, ViewBox};
 
@@ -35,7 +35,11 @@ fn physical(unit: LengthUnit) -> Option<(&'static str, f64, f64)> {
 
 impl Lengths<'_> {
     pub(super) fn get(&self, name: &str) -> Result<Option<f64>, String> {
-        let Some(Length { number, unit }) = parsed(self.node, name)? else { return Ok(None) };
+        parsed(self.node, name)?.map(|length| self.in_user_units(name, length)).transpose()
+    }
+
+    /// `name` is that of an attribute whose percentages mean the same.
+    pub(super) fn in_user_units(&self, name: &str, Length { number, unit }: Length) -> Result<f64, String> {
         let size = match (unit, physical(unit), self.viewport) {
             (LengthUnit::None | LengthUnit::Px, ..) => 1.0,
             (_, Some((_, multiple, user_units)), _) => multiple * user_units,
@@ -44,7 +48,7 @@ impl Lengths<'_> {
             (LengthUnit::Percent, _, Some(whole)) => whole.y / 100.0,
             _ => return Err(format!("{name} is relative to a font or a window, whose size is not known")),
         };
-        Ok(Some(number * size))
+        Ok(number * size)
     }
 
     pub(super) fn size(&self, name: &str) -> Result<Option<f64>, String> {
@@ -101,15 +105,28 @@ fn fitted(zoom: Point, aspect: AspectRatio) -> Point {
     if aspect.align == Align::None { zoom } else { Point::new(even, even) }
 }
 
-/// The map out of an inner `<svg>` or a `<symbol>`, and its viewport. A `<use>` may give it another size.
-pub(super) fn nested(inner: Lengths<'_>, user: Option<Lengths<'_>>) -> Result<(Affine, Option<Point>), String> {
+/// An inner `<svg>` or a `<symbol>`.
+pub(super) struct Nested {
+    /// To the coordinates around it.
+    pub map: Affine,
+    /// In its own coordinates.
+    pub size: Option<Point>,
+    /// Its viewport, in the coordinates around it.
+    pub window: Option<Bounds>,
+}
+
+/// A `<use>` may give it another size.
+pub(super) fn nested(inner: Lengths<'_>, user: Option<Lengths<'_>>) -> Result<Nested, String> {
     let side = |name: &str, whole: Option<f64>| {
         Ok::<_, String>(user.map_or(Ok(None), |user| user.size(name))?.or(inner.size(name)?).or(whole))
     };
     let (width, height) =
         (side("width", inner.viewport.map(|at| at.x))?, side("height", inner.viewport.map(|at| at.y))?);
     let (size, corner) = (width.zip(height).map(|(width, height)| Point::new(width, height)), inner.point("x", "y")?);
-    let Some(view) = parsed::<ViewBox>(inner.node, "viewBox")? else { return Ok((Affine::shift(corner), size)) };
+    let window = size.map(|size| Bounds { min: corner, max: corner + size });
+    let Some(view) = parsed::<ViewBox>(inner.node, "viewBox")? else {
+        return Ok(Nested { map: Affine::shift(corner), size, window });
+    };
     let (size, aspect) = (size.ok_or("it needs a width and a height")?, aspect(inner.node)?);
     let zoom = fitted(Point::new(size.x / view.w, size.y / view.h), aspect);
     let (across, down) = match aspect.align {
@@ -125,5 +142,5 @@ pub(super) fn nested(inner: Lengths<'_>, user: Option<Lengths<'_>>) -> Result<(A
     };
     let spare = Point::new((size.x - view.w * zoom.x) * across, (size.y - view.h * zoom.y) * down);
     let map = Affine::shift(-Point::new(view.x, view.y)).then(Affine::scale(zoom.x, zoom.y));
-    Ok((map.then(Affine::shift(corner + spare)), Some(Point::new(view.w, view.h))))
+    Ok(Nested { map: map.then(Affine::shift(corner + spare)), size: Some(Point::new(view.w, view.h)), window })
 }

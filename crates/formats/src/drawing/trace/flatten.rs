@@ -3,10 +3,10 @@
 //! A curve is halved until it is nearly flat. Each piece lies within the hull of its control points, so the side of
 //! that hull which faces away from the material never cuts into it.
 
-use evenkeel_geometry::{Point, Polygon, Segment};
+use evenkeel_geometry::{Point, Polygon, PolygonError, Segment};
 
-use super::curve::{Curve, bounds};
-use super::nest::Part;
+use crate::drawing::curve::{Curve, bounds};
+use crate::drawing::overlay::{Patch, Ring, area};
 use crate::limits::OUTLINE_VERTICES;
 
 /// How flat a piece must be, as a share of the shape's area over its perimeter. It adds at most about 0.3% of area.
@@ -32,26 +32,38 @@ impl Side {
     }
 }
 
-/// A polygon around the part, or within it for a floor, with each point passed through `convert`.
-pub(super) fn polygon(part: &Part<'_>, is_floor: bool, convert: impl Fn(Point) -> Point) -> Result<Polygon, String> {
-    let mut tolerance = FLATNESS * part.area_over_perimeter;
+/// A polygon around an outline and its holes, or within them for a floor. Each contour comes with the side on which
+/// there is no material. It gives the rings as they are drawn, and the polygon of their points after `convert`.
+pub(super) fn polygon<'a>(
+    contours: impl Iterator<Item = (&'a [Curve], Side)> + Clone,
+    area_over_perimeter: f64,
+    is_floor: bool,
+    convert: &dyn Fn(Point) -> Point,
+) -> Result<(Patch, Polygon), String> {
+    let mut tolerance = FLATNESS * area_over_perimeter;
     let finest = tolerance / 100.0;
     loop {
         let side = |outside: Side| if is_floor { outside.opposite() } else { outside };
-        let rings = part.contours().map(|(curves, outside)| ring(curves, tolerance, side(outside)));
-        let rings = rings.collect::<Result<Vec<_>, _>>()?;
+        let rings = contours.clone().map(|(curves, outside)| ring(curves, tolerance, side(outside)));
+        let mut rings = rings.collect::<Result<Vec<_>, _>>()?;
         OUTLINE_VERTICES.check(rings.iter().map(Vec::len).sum())?;
-        let polygon = |convert: &dyn Fn(Point) -> Point| {
-            let mut rings = rings.iter().map(|ring| ring.iter().map(|&at| convert(at)).collect());
-            Polygon::new(rings.next().unwrap_or_default(), rings.collect())
-        };
-        match polygon(&convert) {
-            Ok(polygon) => return Ok(polygon),
+        match converted(&rings, convert) {
+            Ok(polygon) => {
+                let backwards =
+                    rings.iter_mut().enumerate().filter(|(index, ring)| (area(ring) > 0.0) != (*index == 0));
+                backwards.for_each(|(_, ring)| ring.reverse());
+                return Ok((rings, polygon));
+            }
             // Curves that pass close to each other may only seem to cross.
             Err(_) if tolerance > finest => tolerance /= 4.0,
-            Err(error) => return Err(format!("the outline {}", polygon(&|at| at).err().unwrap_or(error))),
+            Err(error) => return Err(format!("the outline {}", converted(&rings, &|at| at).err().unwrap_or(error))),
         }
     }
+}
+
+pub(super) fn converted(rings: &[Ring], convert: &dyn Fn(Point) -> Point) -> Result<Polygon, PolygonError> {
+    let mut rings = rings.iter().map(|ring| ring.iter().map(|&at| convert(at)).collect());
+    Polygon::new(rings.next().unwrap_or_default(), rings.collect())
 }
 
 #[derive(Clone, Copy)]
@@ -68,7 +80,7 @@ pub(super) fn ring(curves: &[Curve], tolerance: f64, side: Side) -> Result<Vec<P
         if curve.is_line() {
             vertices.push(Vertex { at: curve.start(), is_joint: !before.is_line() });
         } else {
-            push_pieces(curve, tolerance, side, MOST_HALVINGS, &mut vertices);
+            for_flat_pieces(curve, tolerance, &mut |piece| push_hull(piece, side, &mut vertices));
         }
         OUTLINE_VERTICES.check(vertices.len())?;
     }
@@ -84,13 +96,24 @@ pub(super) fn ring(curves: &[Curve], tolerance: f64, side: Side) -> Result<Vec<P
     Ok(vertices.into_iter().map(|vertex| vertex.at).collect())
 }
 
-fn push_pieces(curve: &Curve, tolerance: f64, side: Side, halvings: u32, vertices: &mut Vec<Vertex>) {
-    let (start, end) = (curve.start(), curve.end());
-    let (chord, along) = (Segment { start, end }, |at: Point| (at - start).dot(end - start));
-    let beside_chord = |at: Point| (-1e-9 * along(end)..=(1.0 + 1e-9) * along(end)).contains(&along(at));
-    if halvings > 0 && !curve.points().all(|at| chord.nearest(at).distance(at) <= tolerance && beside_chord(at)) {
-        return curve.halves().iter().for_each(|half| push_pieces(half, tolerance, side, halvings - 1, vertices));
+/// Visits, in order, pieces of the curve whose control points are all within `tolerance` of their chords.
+pub(crate) fn for_flat_pieces(curve: &Curve, tolerance: f64, visit: &mut dyn FnMut(&Curve)) {
+    fn halve(curve: &Curve, tolerance: f64, halvings: u32, visit: &mut dyn FnMut(&Curve)) {
+        let (start, end) = (curve.start(), curve.end());
+        let (chord, along) = (Segment { start, end }, |at: Point| (at - start).dot(end - start));
+        let beside_chord = |at: Point| (-1e-9 * along(end)..=(1.0 + 1e-9) * along(end)).contains(&along(at));
+        let is_flat = || curve.points().all(|at| chord.nearest(at).distance(at) <= tolerance && beside_chord(at));
+        if halvings == 0 || curve.is_line() || is_flat() {
+            return visit(curve);
+        }
+        curve.halves().iter().for_each(|half| halve(half, tolerance, halvings - 1, visit));
     }
+    halve(curve, tolerance, MOST_HALVINGS, visit);
+}
+
+fn push_hull(curve: &Curve, side: Side, vertices: &mut Vec<Vertex>) {
+    let (start, end) = (curve.start(), curve.end());
+    let along = |at: Point| (at - start).dot(end - start);
     let sticks_out = |from: Point, at: Point, to: Point| (to - from).cross(at - from) * f64::from(side as i8) > 0.0;
     let mut outer: Vec<Point> = curve.points().filter(|&at| sticks_out(start, at, end)).collect();
     outer.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
