@@ -28,14 +28,14 @@ pub(crate) const PALLETS: [Pallet; 8] = [
         "Euro pallet, EUR 1, EPAL 1",
         [1200.0, 800.0],
         "25 kg and 0.144 m high when empty",
-        "eur eur1 euro1 epal epal1 ep eup eu eurepal epaleur europa europe europeo europea european fp",
+        "eur eur1 euro1 epal epal1 ep eup eu eurepal epaleur europa europe europeo europea european fp europeu евро eurooppa",
     ),
     pallet(
         "industrial",
         "Industrial or UK pallet, FIN, EUR 2, EUR 3",
         [1200.0, 1000.0],
         "29 to 33 kg when empty",
-        "fin eur2 eur3 euro2 euro3 epal2 epal3 uk ukstandard industrie industry ind ip blok block przemyslowa",
+        "fin eur2 eur3 euro2 euro3 epal2 epal3 uk ukstandard industrie industry ind ip blok block przemyslowa przemysłowa industriale industrielle финский фин",
     ),
     pallet(
         "half",
@@ -52,18 +52,36 @@ pub(crate) const PALLETS: [Pallet; 8] = [
 ];
 
 /// Longer words first, since the shorter are parts of them.
-const WORDS_FOR_PALLET: [&str; 13] = [
-    "paletten", "palettes", "palette", "pallets", "pallet", "palets", "paleta", "palety", "palet", "lava", "pall",
-    "plts", "plt",
-];
+const WORDS_FOR_PALLET: &str = "paletten palettes palette pallets pallet palets paletes palete paleta palety palet palés palé \
+    bancale bancali pedana lava pall plts plt паллета паллет палета поддон";
 
 /// `name` in lower case, with only its letters and digits.
 pub(crate) fn squeezed(name: &str) -> String {
     name.to_lowercase().replace('×', "x").chars().filter(|letter| letter.is_alphanumeric()).collect()
 }
 
-/// The pallet that `name` stands for, as "EPAL", "Europalette" and "half pallet" do.
+/// The pallet that `name` stands for, as "EPAL", "Europalette", "half pallet" and "EUR 120x80" do.
 pub(crate) fn find_pallet(name: &str) -> Option<&'static Pallet> {
-    let name = WORDS_FOR_PALLET.iter().fold(squeezed(name), |name, word| name.replace(word, ""));
-    PALLETS.iter().find(|pallet| pallet.name == name || pallet.aliases.split_whitespace().any(|alias| alias == name))
+    let has_name = |pallet: &Pallet, name: &str| {
+        pallet.name == name || pallet.aliases.split_whitespace().any(|alias| alias == name)
+    };
+    let name = WORDS_FOR_PALLET.split(' ').fold(squeezed(name), |name, word| name.replace(word, ""));
+    // The "pal" of EPAL is no abbreviation, so the name is tried with it first.
+    let is_meant = |pallet: &&Pallet| {
+        [&*name, name.trim_end_matches("pal")]
+            .iter()
+            .any(|name| has_name(pallet, name) || has_name(pallet, without_size(name, pallet)))
+    };
+    PALLETS.iter().find(is_meant)
+}
+
+/// Without the pallet's own size at its end. Any other size stays, so that the name is not known.
+fn without_size<'a>(name: &'a str, pallet: &Pallet) -> &'a str {
+    if !name.contains('x') {
+        return name;
+    }
+    let [length, width] = pallet.size;
+    let sizes = [1.0, 10.0].into_iter().flat_map(|unit| [[length / unit, width / unit], [width / unit, length / unit]]);
+    let start = name.trim_end_matches(['c', 'm']);
+    sizes.into_iter().find_map(|[first, second]| start.strip_suffix(&format!("{first}x{second}"))).unwrap_or(name)
 }

@@ -21,7 +21,7 @@ type Names = [(f64, &'static [&'static str])];
 
 const LENGTHS: &Names = &[
     (1e-3, &["µm", "um", "micron"]),
-    (1.0, &["mm", "millimetre", "millimeter", "millimètre", "milimetro", "millimetri", "мм", "毫米"]),
+    (1.0, &["mm", "millimetre", "millimeter", "millimètre", "milimetro", "millimetri", "мм", "毫米", "มม", "مم"]),
     (
         10.0,
         &[
@@ -36,6 +36,11 @@ const LENGTHS: &Names = &[
             "см",
             "厘米",
             "公分",
+            "εκ",
+            "ซม",
+            "سم",
+            "centímetro",
+            "centimetrach",
         ],
     ),
     (100.0, &["dm", "decimetre", "decimeter"]),
@@ -51,7 +56,25 @@ const LENGTHS: &Names = &[
 
 const WEIGHTS: &Names = &[
     (1e-3, &["g", "gram", "gramme", "gramm", "gr", "克"]),
-    (1.0, &["kg", "kilo", "kilogram", "kilogramme", "kilogramm", "kgm", "kilogramo", "кг", "公斤", "千克"]),
+    (
+        1.0,
+        &[
+            "kg",
+            "kilo",
+            "kilogram",
+            "kilogramme",
+            "kilogramm",
+            "kgm",
+            "kilogramo",
+            "кг",
+            "公斤",
+            "千克",
+            "κιλα",
+            "กก",
+            "كجم",
+            "كغ",
+        ],
+    ),
     (
         1e3,
         &[
@@ -63,6 +86,13 @@ const WEIGHTS: &Names = &[
             "mt",
             "tonelada",
             "tonnellate",
+            "tn",
+            "tonach",
+            "tony",
+            "тоннах",
+            "тонны",
+            "トン",
+            "톤",
             "т",
             "тонн",
             "吨",
@@ -70,7 +100,7 @@ const WEIGHTS: &Names = &[
         ],
     ),
     (0.453_592_37 / 16.0, &["oz", "ounce"]),
-    (0.453_592_37, &["lb", "pound", "libra", "磅"]),
+    (0.453_592_37, &["lb", "pound", "libra", "libbre", "livre", "磅", "#"]),
     (907.184_74, &["short ton"]),
     (1_016.046_908_8, &["long ton"]),
 ];

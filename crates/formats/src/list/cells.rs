@@ -3,6 +3,7 @@
 use super::columns::Columns;
 use super::grid::{Cell, Remarks, Row, column_letters};
 use super::heading::Heading;
+use super::meaning::PACKAGES;
 use super::numbers::{Marks, range};
 use super::vocabulary::Term;
 use crate::error::{Place, ReadError, Result, shortened};
@@ -141,6 +142,39 @@ impl CellReader<'_> {
         read.into_iter().map(|(value, unit)| Ok(scaled(value, self.factor(row, field, unit.or(last))?))).collect()
     }
 
+    /// The figure alone, in `250*`, `250,-`, `250 kg (551 lb)`, `250 kg each`, or `230/250` under "net/gross".
+    fn own_figure<'t>(&self, field: Field, text: &'t str) -> &'t str {
+        let mut text = without_prefix(text);
+        if text.ends_with(|last: char| last.is_ascii_digit()) && !text.contains('/') {
+            return text;
+        }
+        text = text.trim_end_matches(['*', ' ']).trim_end_matches(",-").trim_end_matches(".-");
+        let dimension = field.dimension().unwrap_or(Dimension::Length);
+        let unit = |text: &str| self.marks.measure(text, dimension).ok().and_then(|(_, unit)| unit);
+        if let Some((first, second)) = text.strip_suffix(')').and_then(|text| text.split_once('(')) {
+            let is_converted = unit(first).zip(unit(second)).is_some_and(|(first, second)| first != second);
+            return if is_converted { first } else { text };
+        }
+        let places =
+            self.columns.get(field).map(|column| [Term::Net, Term::Gross].map(|term| column.heading.position(&[term])));
+        if let (Some([Some(net), Some(gross)]), Some((first, second))) = (places, text.split_once('/')) {
+            return if gross < net { first } else { second };
+        }
+        let says_each = |start: &usize| {
+            let (said, each) = (
+                Heading::new(&text[*start..]),
+                [Term::Each, Term::Per, Term::Piece, Term::Package, Term::Carton, Term::Pallet],
+            );
+            let has_more =
+                said.unit(dimension).is_some() || text[*start..].contains(|letter: char| letter.is_numeric());
+            said.has_any(&each) && said.has_only(&each) && !has_more
+        };
+        let mut starts = text.match_indices([' ', '/']).map(|(start, _)| start).take(3);
+        starts
+            .find(|start| field == Field::Weight && !self.columns.counts_contents && says_each(start))
+            .map_or(text, |start| &text[..start])
+    }
+
     pub(super) fn measure(&mut self, row: &Row, field: Field) -> Result<Option<f64>> {
         let dimension = field.dimension().unwrap_or(Dimension::Length);
         let value = match self.columns.cell(row, field) {
@@ -158,7 +192,7 @@ impl CellReader<'_> {
                 };
                 scaled(*value, self.factor(row, field, unit)?)
             }
-            Some(Cell::Text(text)) => self.measures(row, field, &[without_prefix(text)])?[0],
+            Some(Cell::Text(text)) => self.measures(row, field, &[self.own_figure(field, text)])?[0],
         };
         if value < 0.0 && !matches!(field, Field::CgX | Field::CgY) {
             return Err(self.error(row, field, format!("{} must not be negative", field.key())));
@@ -176,12 +210,17 @@ pub(super) fn without_prefix(text: &str) -> &str {
 }
 
 /// Whether a number with this after it is still a count, as with "pcs" and "pallets", but not "kg".
-fn is_counter(text: &str) -> bool {
+pub(super) fn is_counter(text: &str) -> bool {
     if ["", "x", "X", "×", "off"].contains(&text) || find_pallet(text).is_some() {
         return true;
     }
     let counters =
         [Term::Piece, Term::Package, Term::Carton, Term::Pallet, Term::Unit, Term::Each, Term::Name, Term::Number];
     let heading = Heading::new(text);
-    heading.has_any(&counters) && heading.has_only(&counters) && !text.contains(|letter: char| letter.is_numeric())
+    // A package may be described, as "wooden cases" are.
+    let is_package = heading.has_any(&PACKAGES)
+        && heading.terms().all(|term| counters.contains(&term))
+        && heading.unit(Dimension::Weight).is_none();
+    (is_package || heading.has_any(&counters) && heading.has_only(&counters))
+        && !text.contains(|letter: char| letter.is_numeric())
 }

@@ -1,15 +1,20 @@
 //! Decides which column holds what, and refuses a list in which that is in doubt.
 
+mod contradictions;
 mod counts;
 mod sizes;
+mod spare;
 mod units;
 mod weights;
 
-use super::column::{Column, all_pairs};
+use super::answers::answer;
+use super::cells::is_counter;
+use super::column::{Column, counted_pallet};
 use super::columns::Columns;
 use super::grid::Cell;
 use super::header::is_named;
 use super::meaning::Meaning;
+use super::numbers::sides;
 use super::statements::Statements;
 use super::vocabulary::Term;
 use crate::error::{Place, Result, shortened};
@@ -78,10 +83,13 @@ pub(super) fn choose(
         choose_plain(&mut columns, field)?;
     }
     counts::choose(&mut columns, statements, options, notes)?;
+    contradictions::check(&columns, options)?;
     weights::choose(&mut columns, statements, options, notes)?;
     let shapes = [Field::Diameter, Field::Dimensions, Field::File, Field::Outline, Field::Pallet];
     let has_sides = columns.has(Field::Length) && columns.has(Field::Width);
-    let counts_pallets = columns.count().is_some_and(|column| find_pallet(&column.title).is_some());
+    let counts_pallets = columns.count().is_some_and(|column| {
+        find_pallet(&column.title).is_some() || column.most(|cell| counted_pallet(cell).is_some())
+    });
     if !has_sides && !counts_pallets && !shapes.iter().any(|&field| columns.has(field)) && options.shape.is_none() {
         return Err(header.error(format!(
             "no columns give the items' shapes: it takes length and width, diameter, dimensions, pallet, outline or file, \
@@ -90,7 +98,7 @@ pub(super) fn choose(
             shortened(&titles.join(", "))
         )));
     }
-    check_spare(&columns, options)?;
+    spare::check(&columns, options)?;
     units::fill(&mut columns, statements, options, notes)?;
     Ok(columns)
 }
@@ -99,6 +107,18 @@ pub(super) fn choose(
 fn correct_by_contents(column: &mut Column) {
     let is_pallet = |cell: &Cell| find_pallet(&cell.text()).is_some();
     let is_unit = |cell: &Cell| Dimension::Length.find(&cell.text()).is_some();
+    let is_weight_unit =
+        |cell: &Cell| cell.text().len() > 1 && Dimension::Weight.find(&cell.text()).is_some() || cell.text() == "t";
+    let is_size = |cell: &Cell| {
+        let text = cell.text();
+        let sides = sides(&text);
+        text.contains(['x', 'X', '×', '*'])
+            && sides.len() > 1
+            && sides.iter().all(|side| side.trim().starts_with(|first: char| first.is_ascii_digit()))
+    };
+    let is_count = |cell: &Cell| {
+        cell.text().split_once(' ').is_some_and(|(count, kind)| count.parse::<u32>().is_ok() && is_counter(kind))
+    };
     let is_way = |cell: &Cell| ["silhouette", "drawn"].contains(&cell.text().to_lowercase().as_str());
     column.meaning = match column.meaning {
         Meaning::Is(Field::Outline)
@@ -106,7 +126,18 @@ fn correct_by_contents(column: &mut Column) {
         {
             Meaning::Is(Field::Footprint)
         }
-        Meaning::Is(Field::Dimensions) if column.most(is_unit) => Meaning::Is(Field::Unit),
+        Meaning::Is(Field::Dimensions) | Meaning::Unknown if column.most(is_unit) => Meaning::Is(Field::Unit),
+        Meaning::Unknown if column.most(is_weight_unit) && column.heading.terms().next().is_none() => {
+            Meaning::Is(Field::WeightUnit)
+        }
+        Meaning::Is(Field::Pallet | Field::Quantity) if column.most(is_size) && !column.most(is_pallet) => {
+            Meaning::Is(Field::Dimensions)
+        }
+        Meaning::Is(Field::Pallet | Field::PackageNumbers) if column.most(is_count) => Meaning::Is(Field::Quantity),
+        Meaning::Is(Field::MaxLoad) if column.has_text() && column.most(|cell| answer(&cell.text()).is_some()) => {
+            Meaning::Irrelevant
+        }
+        Meaning::Irrelevant | Meaning::Unknown if column.has_chained_ranges() => Meaning::Is(Field::PackageNumbers),
         Meaning::Is(Field::Unit) | Meaning::Unknown if column.has_text() && column.most(is_pallet) => {
             Meaning::Is(Field::Pallet)
         }
@@ -144,61 +175,4 @@ fn choose_plain(columns: &mut Columns, field: Field) -> Result<()> {
         }
         [] => Ok(()),
     }
-}
-
-/// Refuses a column of figures that is not understood, if it could be something that the plan depends on.
-fn check_spare(columns: &Columns, options: &Options) -> Result<()> {
-    let is_open = |field: Field| !options.columns.contains_key(&field) && !options.overridden.contains(&field);
-    let is_code = |column: &Column| {
-        let mut lengths = column
-            .filled()
-            .map(|cell| cell.text().bytes().all(|byte| byte.is_ascii_digit()).then(|| cell.text().len()));
-        let first = lengths.next().flatten();
-        first.is_some_and(|digits| digits > 5 || digits == 5 && column.cells.len() > 2)
-            && lengths.all(|length| length == first)
-    };
-    let is_first = |column: &Column| columns.used.values().all(|used| used.index > column.index);
-    let numbers_rows = |column: &Column| column.numbers_the_rows(3) || is_first(column) && column.numbers_the_rows(1);
-    let is_strange =
-        |column: &&Column| matches!(column.meaning, Meaning::Unknown | Meaning::Letter(_)) && column.has_figures();
-    for column in columns.spare.iter().filter(is_strange).filter(|column| !numbers_rows(column) && !is_code(column)) {
-        let figures = || column.figures.iter().flatten();
-        let is_whole = figures().all(|figure| figure.fract() == 0.0) && figures().any(|figure| *figure > 1.0);
-        let counts_packages = |count: &Column| {
-            let divides = all_pairs(&count.figures, &column.figures, |pieces, packages| {
-                packages > 0.0 && pieces > packages && pieces % packages == 0.0
-            });
-            divides && figures().count() > 1 && !count.heading.has_any(&[Term::Package, Term::Carton, Term::Pallet])
-        };
-        let is_gross = |net: &Column| {
-            net.heading.has(Term::Net)
-                && all_pairs(&net.figures, &column.figures, |net, gross| (net..=2.0 * net).contains(&gross))
-        };
-        let has_height = columns.has(Field::Height) || columns.has(Field::Dimensions);
-        let field = match () {
-            () if is_whole
-                && is_open(Field::Quantity)
-                && columns.count().is_none_or(counts_packages)
-                && !column.heading.has(Term::Weight)
-                && (columns.weight().is_some() || figures().all(|figure| *figure < 100.0)) =>
-            {
-                Field::Quantity
-            }
-            () if is_open(Field::Weight) && is_open(Field::TotalWeight) && columns.weight().is_none_or(is_gross) => {
-                Field::Weight
-            }
-            () if is_whole && is_open(Field::Quantity) && columns.count().is_none() => Field::Quantity,
-            () if is_open(Field::Height) && options.is_height_limited && !has_height => Field::Height,
-            () => continue,
-        };
-        let (key, title, setting) = (field.key(), &column.title, column.setting(field));
-        let otherwise = match columns.get(field).or(columns.weight().filter(|_| field == Field::Weight)) {
-            Some(used) => used.setting(field),
-            None => format!("columns = {{ {key} = \"\" }}"),
-        };
-        return Err(
-            column.error(format!("{title:?} may be the {key}: if it is, set {setting}, and if not, {otherwise}"))
-        );
-    }
-    Ok(())
 }

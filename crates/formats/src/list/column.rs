@@ -7,6 +7,7 @@ use super::numbers::{Marks, range};
 use super::vocabulary::Term;
 use crate::error::{Place, ReadError, shortened};
 use crate::field::Field;
+use crate::pallets::{Pallet, find_pallet};
 use crate::units::{Dimension, Unit};
 
 const SAMPLE_ROWS: usize = 200;
@@ -27,6 +28,8 @@ pub(super) struct Column {
     pub is_assigned: bool,
     /// Its cell in each row of the sample.
     pub cells: Vec<Option<Cell>>,
+    /// The numbers of those rows.
+    pub rows: Vec<usize>,
     /// Those that are one number, with or without a unit.
     pub figures: Vec<Option<f64>>,
     /// Whether its cells are such as 1-20 and 21-35, and not such as 1-1 and 1-2, which are single packages.
@@ -69,6 +72,7 @@ impl Column {
             has_own_unit: false,
             is_assigned: false,
             cells,
+            rows: sample.iter().map(|row| row.number).collect(),
             figures,
             has_ranges,
         };
@@ -126,6 +130,21 @@ impl Column {
         Place::Row(self.row).error(format!("cell {}{}: {cause}", column_letters(self.index), self.row))
     }
 
+    /// An error about its cell at this place in the sample.
+    pub(super) fn error_at(&self, place: usize, cause: impl std::fmt::Display) -> ReadError {
+        let row = self.rows[place];
+        Place::Row(row).error(format!("cell {}{row}, column {:?}: {cause}", column_letters(self.index), self.title))
+    }
+
+    /// Whether its cells are ranges that follow on from each other, as 1-3 and 4-10 do.
+    pub(super) fn has_chained_ranges(&self) -> bool {
+        let ranges: Option<Vec<_>> = self.filled().take(SAMPLE_ROWS / 2).map(|cell| range(&cell.text())).collect();
+        let is_chain = |ranges: Vec<(u64, u64)>| {
+            ranges.len() > 1 && ranges.windows(2).all(|pair| pair[0].1.saturating_add(1) == pair[1].0)
+        };
+        self.has_ranges && ranges.is_some_and(is_chain)
+    }
+
     /// The line of the `[[import]]` that makes it `field`.
     pub(super) fn setting(&self, field: Field) -> String {
         format!("columns = {{ {} = {:?} }}", field.key(), self.title)
@@ -139,6 +158,13 @@ impl Column {
             self.setting(field)
         ))
     }
+}
+
+/// The pallet in a count such as `3 EUR`.
+pub(super) fn counted_pallet(cell: &Cell) -> Option<&'static Pallet> {
+    let Cell::Text(text) = cell else { return None };
+    let kind = text.trim_start_matches(|letter: char| letter.is_ascii_digit() || " x×".contains(letter));
+    (!kind.is_empty() && kind.len() < text.len()).then(|| find_pallet(kind))?
 }
 
 /// Whether some row has both figures, and all such rows pass `test`.

@@ -92,6 +92,15 @@ pub(super) fn read_stacking(reader: &mut CellReader<'_>, row: &Row, item: &mut I
             }
         };
     }
+    let forbids = |column: &Column| {
+        let said =
+            row.cell(column.index).filter(|_| column.heading.has(Term::Remark)).map(|cell| Heading::new(&cell.text()));
+        said.is_some_and(|said| said.has(Term::Stack) && is_negated(&said))
+    };
+    if stacks == Some(true) && reader.columns.spare.iter().any(forbids) {
+        reader.remarks.add(row, "its remark forbids stacking, so it does not stack");
+        (stacks, item.max_tiers) = (Some(false), None);
+    }
     item.max_load = reader.measure(row, Field::MaxLoad)?;
     item.nesting = reader.measure(row, Field::Nesting)?.unwrap_or(0.0);
     item.stack = (stacks == Some(true)).then(|| item.stack.take().unwrap_or(StackKind::Plain));

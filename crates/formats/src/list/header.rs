@@ -70,6 +70,7 @@ fn is_of_figures(heading: &Heading) -> bool {
         || known.dimension().is_some()
         || known == Meaning::Is(Field::Quantity)
         || heading.has_any(&[Term::Each, Term::Unit, Term::Total])
+        || heading.has_any(&[Term::From, Term::To]) && heading.tokens.len() == 1
 }
 
 fn has_no_figures(row: &Row) -> bool {

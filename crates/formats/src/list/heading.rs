@@ -47,7 +47,8 @@ fn words(text: &str) -> Vec<String> {
     // "Maße" folds to "Masse", which is a weight.
     let mut text =
         text.replace("Maße", " size ").replace("maße", " size ").replace("Maß", " size ").replace("maß", " size ");
-    for (mark, word) in [("(in)", " inch "), ("(IN)", " inch "), ("[in]", " inch "), ("(')", " ft "), ("″", " inch ")]
+    for (mark, word) in
+        [("(in)", " inch "), ("(IN)", " inch "), ("[in]", " inch "), ("(')", " ft "), ("″", " inch "), ("(#)", " lb ")]
     {
         text = text.replace(mark, word);
     }
@@ -55,6 +56,9 @@ fn words(text: &str) -> Vec<String> {
         [("(to)", " t "), ("[to]", " t "), ("N°", " no "), ("n°", " no "), ("#", " no "), ("%", " percent ")]
     {
         text = text.replace(mark, word);
+    }
+    if let Some(start) = text.strip_suffix(" in to") {
+        text = format!("{start} t");
     }
     let is_inch_mark = text.matches('"').count() % 2 == 1;
     let (mut spaced, mut before) = (String::new(), ' ');
@@ -179,7 +183,8 @@ impl Heading {
 
     /// Whether it has nothing but `terms`, units and fillers.
     pub(super) fn has_only(&self, terms: &[Term]) -> bool {
-        self.terms().all(|term| term == Term::Filler || terms.contains(&term)) && !self.tokens.iter().any(is_strange)
+        self.terms().all(|term| [Term::Filler, Term::Shipped, Term::Delivery].contains(&term) || terms.contains(&term))
+            && !self.tokens.iter().any(is_strange)
     }
 
     /// Whether an unknown word stands beside the known ones, and not in a translation of its own.
@@ -204,6 +209,14 @@ impl Heading {
 
     pub(super) fn unit(&self, dimension: Dimension) -> Option<Unit> {
         self.units(dimension).last().map(|(_, unit)| unit)
+    }
+
+    /// The 100 of "weight (100 kg)".
+    pub(super) fn multiplier(&self, dimension: Dimension) -> Option<u64> {
+        match self.tokens.get(self.units(dimension).last()?.0.checked_sub(1)?)? {
+            Token::Number(number @ (10 | 100 | 1000)) => Some(*number),
+            _ => None,
+        }
     }
 
     pub(super) fn has_ambiguous_ton(&self) -> bool {

@@ -35,6 +35,9 @@ impl Meaning {
 pub(super) fn meaning(heading: &Heading, has_text: bool) -> Meaning {
     // "Position" and "line" make a weight that of a whole row, but alone they only number the rows.
     let is_of_position = heading.has(Weight) && heading.has_word(&["pos", "position", "positions", "lot"]);
+    if heading.has(Party) && !heading.has_any(&[Reference, Stop, Priority]) {
+        return Meaning::Irrelevant;
+    }
     if heading.has_any(&[Other, Vehicle]) && !is_of_position {
         let is_name = heading.has_only(&[Name, Other]) && heading.has(Name) && heading.has_word(&["code"]);
         return if is_name {
@@ -60,6 +63,12 @@ fn handling(heading: &Heading) -> Option<Field> {
     Some(match () {
         () if heading.has(Priority) => Field::Priority,
         () if heading.has(Stop) && !heading.has_any(&[Weight, Quantity]) => Field::Stop,
+        () if heading.has(Delivery)
+            && (heading.has_any(&[Number, Sequence]) || heading.has_word(&["n"]))
+            && heading.has_only(&[Number, Sequence]) =>
+        {
+            Field::Stop
+        }
         () if heading.has(Nesting) => Field::Nesting,
         () if is_heavy && (heading.has_any(&[Top, Stack]) || heading.has(Max) && heading.has(Load)) => Field::MaxLoad,
         () if heading.has(Tiers) && heading.has_any(&[Max, Stack])
@@ -147,10 +156,10 @@ fn measure(heading: &Heading, has_text: bool) -> Option<Meaning> {
 fn is_rate(heading: &Heading) -> bool {
     heading.tokens.windows(2).any(|pair| match pair {
         [Token::Slash | Token::Term(Per), Token::Number(count)] => *count > 1,
-        [Token::Slash | Token::Term(Per), Token::Word(word)] => {
-            Dimension::Length.find(word).is_some() || word == "dozen"
-        }
-        [Token::Slash | Token::Term(Per), Token::Term(term)] => [Volume, Tiers].contains(term),
+        [Token::Slash | Token::Term(Per), Token::Word(word)] => Dimension::Length.find(word).is_some(),
+        // In Portuguese, a "volume" is a package.
+        [Token::Slash | Token::Term(Per), Token::Term(Volume)] => heading.has_any(&[CubicMetres, CubicFeet]),
+        [Token::Slash | Token::Term(Per), Token::Term(term)] => [Multiple, Tiers].contains(term),
         _ => false,
     })
 }
@@ -172,7 +181,12 @@ pub(super) fn says_each(heading: &Heading) -> bool {
 
 /// The package or piece that follows "per" or a slash.
 pub(super) fn per(heading: &Heading) -> Option<Term> {
-    let start = heading.tokens.iter().position(|token| matches!(token, Token::Slash | Token::Term(Per)))?;
+    // A slash that parts two languages has other words after it.
+    let start = heading.tokens.windows(2).position(|pair| match pair {
+        [Token::Slash, Token::Term(term)] => PACKAGES.contains(term) || [Piece, Outer, Inner, Filler].contains(term),
+        [first, _] => matches!(first, Token::Slash | Token::Term(Per)),
+        _ => false,
+    })?;
     heading.tokens[start..].iter().find_map(|token| match token {
         Token::Term(term) if PACKAGES.contains(term) || *term == Piece => Some(*term),
         _ => None,

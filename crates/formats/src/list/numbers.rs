@@ -1,5 +1,9 @@
 //! Numbers as people and spreadsheets write them.
 
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+
 use super::grid::Cell;
 use crate::error::shortened;
 use crate::units::{Dimension, Unit};
@@ -97,6 +101,7 @@ impl Marks {
 
     /// A figure, and the unit that it has in the cell. Lengths may also be written as `6' 2 1/2"`.
     pub(super) fn measure(self, text: &str, dimension: Dimension) -> Result<(f64, Option<Unit>), String> {
+        let text = &*with_plain_fractions(text);
         let (number, rest) = self.fractional(text)?;
         if rest.is_empty() {
             return Ok((number, None));
@@ -145,24 +150,53 @@ impl Marks {
     }
 }
 
-/// The parts of `120 x 80 x 100`, `120*80` or `120/80/100`.
+/// The parts of `120 x 80 x 100`, `120*80`, `120/80/100`, `120 by 80` or `L120 W80`.
 pub(super) fn sides(text: &str) -> Vec<&str> {
-    let has_slashes = text.matches('/').count() == 2 && !text.contains(TIMES) || text.contains(" / ");
-    if has_slashes { text.split('/').collect() } else { text.split(TIMES).collect() }
+    let has_two = |mark: char| text.matches(mark).count() == 2 && !text.contains(TIMES);
+    match () {
+        () if has_two('/') || text.contains(" / ") => text.split('/').collect(),
+        () if has_two('-') && !text.contains('/') => text.split('-').collect(),
+        () if text.contains(" by ") => text.split(" by ").collect(),
+        () if text.starts_with(['L', 'W', 'B', 'H']) && !text.contains(TIMES) => {
+            let starts = text.match_indices(['L', 'W', 'B', 'H', 'D']).map(|(start, _)| start);
+            let bounds: Vec<usize> = starts.chain([text.len()]).collect();
+            let parts: Vec<&str> = bounds.windows(2).map(|part| &text[part[0]..part[1]]).collect();
+            let have_digits = parts.iter().all(|part| part.contains(|letter: char| letter.is_ascii_digit()));
+            if have_digits { parts } else { vec![text] }
+        }
+        () => text.split(TIMES).collect(),
+    }
 }
 
-/// The first and the last number of `21-35`, `C21 ~ C35` or `60`.
+/// The first and the last number of `21-35`, `C21 ~ C35`, `21, 22, 23` or `60`.
 pub(super) fn range(text: &str) -> Option<(u64, u64)> {
-    let text = text.to_lowercase().replace(" to ", "-").replace(" bis ", "-").replace(['–', '—', '~', '～', '至'], "-");
+    const TO: [&str; 10] = [" to ", " thru ", " bis ", " à ", " a ", " al ", " t/m ", " do ", " до ", ".."];
+    let text = TO.iter().fold(text.to_lowercase(), |text, word| text.replace(word, "-"));
+    let text = text.replace(['–', '—', '~', '～', '至'], "-");
     // In "A-1" and "1/20" the marks part no range: the second is one package of twenty.
     let number =
         |part: &str| part.split('/').next()?.trim_matches(|letter: char| !letter.is_ascii_digit()).parse::<u64>().ok();
-    let parts = text.split('-').filter(|part| part.contains(|letter: char| letter.is_ascii_digit()));
-    match parts.map(number).take(3).collect::<Option<Vec<_>>>()?[..] {
-        [only] => Some((only, only)),
-        [first, last] if first <= last => Some((first, last)),
-        _ => None,
-    }
+    let run = |text: &str| {
+        let parts = text.split('-').filter(|part| part.contains(|letter: char| letter.is_ascii_digit()));
+        match parts.map(number).take(3).collect::<Option<Vec<_>>>()?[..] {
+            [only] => Some((only, only)),
+            [first, last] if first <= last => Some((first, last)),
+            _ => None,
+        }
+    };
+    let mut runs = text.split([',', '&', '+']).map(run);
+    let start = runs.next()??;
+    runs.try_fold(start, |(first, last), next| {
+        next.filter(|next| last.checked_add(1) == Some(next.0)).map(|(_, last)| (first, last))
+    })
+}
+
+/// `47½` as `47 1/2`.
+fn with_plain_fractions(text: &str) -> Cow<'_, str> {
+    let is_fraction = |letter: char| matches!(letter, '¼'..='¾' | '⅐'..='⅞');
+    let Some((start, fraction)) = text.match_indices(is_fraction).next() else { return text.into() };
+    let plain = fraction.nfkd().collect::<String>().replace('⁄', "/");
+    format!("{} {plain}{}", text[..start].trim_end(), &text[start + fraction.len()..]).into()
 }
 
 fn is_group_mark(letter: char) -> bool {

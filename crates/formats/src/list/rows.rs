@@ -44,6 +44,14 @@ pub(super) fn reason_to_skip(reader: &CellReader<'_>, row: &Row) -> Option<&'sta
     {
         return Some("skipped, as it has no figures");
     }
+    let is_caption = |cell: &Cell| {
+        let text = cell.text();
+        !cell.is_figure()
+            && (text.find([':', '：']).is_some_and(|colon| colon > 2) || Heading::new(&text).has(Term::Other))
+    };
+    if columns.figures(row).next().is_some() && columns.figures(row).all(is_caption) {
+        return Some("skipped, as it has no figures");
+    }
     // The formulas of a form's unused rows give 0.
     let is_blank = |cell: &Cell| *cell == Cell::Unsaved || reader.marks.roughly(cell) == Some(0.0);
     (is_shapeless && columns.cell(row, Field::Name).is_none() && columns.figures(row).all(is_blank))
@@ -126,6 +134,13 @@ fn quantity(reader: &mut CellReader<'_>, row: &Row) -> Result<usize> {
             row,
             Field::Unit,
             "the quantity is a weight or a length: write the number of packages",
+        ));
+    }
+    if is_of_pieces && reader.text(row, Field::Unit).is_some_and(|unit| Heading::new(&unit).has(Term::Multiple)) {
+        return Err(reader.error(
+            row,
+            Field::Unit,
+            "the quantity is not of single things: write the number of packages",
         ));
     }
     match (reader.quantity(row)?, columns.count()) {

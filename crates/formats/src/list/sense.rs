@@ -170,7 +170,13 @@ impl Judge<'_> {
         let odds = distinct.iter().map(|(_, odd)| *odd as f64).product::<f64>();
         let density = several.iter().filter_map(|line| self.density(line)).fold(0.0, f64::max);
         let has_unit = !self.unitless.contains(&Dimension::Weight) && !self.unitless.contains(&Dimension::Length);
-        let is_suspect = all_divide && several.len() > 1 && (odds >= 200.0 || odds >= 3.0 && density > DENSE)
+        // An unknown word may be "total", and a packing list's gross weights are as often those of rows.
+        let enough = match () {
+            () if column.heading.has_strange_words() => 7.0,
+            () if column.heading.has(Term::Gross) => 20.0,
+            () => 200.0,
+        };
+        let is_suspect = all_divide && several.len() > 1 && (odds >= enough || odds >= 3.0 && density > DENSE)
             || has_unit && density > DENSITIES[1];
         let Some(line) = several.first().filter(|_| is_suspect) else { return Ok(()) };
         Err(cell_error(

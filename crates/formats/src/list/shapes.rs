@@ -6,6 +6,7 @@ use evenkeel_geometry::{Polygon, Shape};
 use wkt::Wkt;
 
 use super::cells::{CellReader, without_prefix};
+use super::column::counted_pallet;
 use super::columns::Columns;
 use super::grid::Row;
 use super::meaning::order_of_sides;
@@ -34,6 +35,7 @@ fn has_size(columns: &Columns, row: &Row) -> bool {
 pub(super) fn has_shape(columns: &Columns, row: &Row) -> bool {
     has_size(columns, row)
         || [Field::File, Field::Outline, Field::Pallet].iter().any(|&field| columns.cell(row, field).is_some())
+        || columns.cell(row, Field::Quantity).and_then(counted_pallet).is_some()
 }
 
 /// `list` is the path of the list, beside which its drawings are.
@@ -128,7 +130,8 @@ fn pallet(reader: &CellReader<'_>, row: &Row) -> Result<Option<&'static Pallet>>
         return Ok(find_pallet(&text).filter(|_| sides(&text).len() < 2));
     }
     let Some(name) = reader.text(row, Field::Pallet) else {
-        return Ok(reader.columns.count().and_then(|column| find_pallet(&column.title)));
+        let counted = reader.columns.cell(row, Field::Quantity).and_then(counted_pallet);
+        return Ok(counted.or_else(|| find_pallet(&reader.columns.count()?.title)));
     };
     let cause = || {
         format!(
@@ -144,8 +147,8 @@ fn dimensions(reader: &mut CellReader<'_>, row: &Row, text: &str) -> Result<Size
     let parts: Vec<&str> = sides(text).into_iter().take(4).map(str::trim).collect();
     let labels: Vec<Option<char>> = parts.iter().map(|part| side_letter(part)).collect();
     let bare = |(part, label): (&&str, &Option<char>)| {
-        let marks = |letter: char| Some(letter.to_ascii_uppercase()) == *label || " :=()".contains(letter);
-        without_prefix(part).trim_matches(marks).to_owned()
+        let marks = |letter: char| Some(letter.to_ascii_uppercase()) == *label || ":=()[]长長宽寬高".contains(letter);
+        without_prefix(part).replace(marks, "").trim_matches([' ', ',', ';']).to_owned()
     };
     let texts: Vec<String> = parts.iter().zip(&labels).map(bare).collect();
     let figures = reader.measures(row, Field::Dimensions, &texts.iter().map(String::as_str).collect::<Vec<_>>())?;
@@ -176,8 +179,10 @@ fn dimensions(reader: &mut CellReader<'_>, row: &Row, text: &str) -> Result<Size
 
 /// The letter in `L120` or `120 H`.
 fn side_letter(part: &str) -> Option<char> {
-    let letters: String = part.chars().filter(char::is_ascii_alphabetic).collect::<String>().to_ascii_uppercase();
-    let rest = ["MM", "CM", "IN"].into_iter().find_map(|unit| letters.strip_suffix(unit)).unwrap_or(&letters);
+    let letters =
+        part.replace('高', "H").replace(|letter: char| !letter.is_ascii_alphabetic(), "").to_ascii_uppercase();
+    let without = |unit| letters.strip_suffix(unit).or(letters.strip_prefix(unit));
+    let rest = ["MM", "CM", "IN", "M"].into_iter().find_map(without).unwrap_or(&letters);
     ["L", "W", "B", "H", "D"].contains(&rest).then(|| rest.chars().next()).flatten()
 }
 

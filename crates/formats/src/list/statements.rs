@@ -51,7 +51,8 @@ impl Statements {
     }
 
     fn take_units(&mut self, text: &str, row: usize, is_above: bool) {
-        let heading = Heading::new(text);
+        let unmarked = text.trim_start_matches(['*', '†', '¹', '²', '³', ')', ' ']);
+        let (is_footnote, heading) = (unmarked.len() < text.trim_start().len(), Heading::new(unmarked));
         let is_general = !heading.has_any(&[Total, Max, Vehicle, Consignment, Volume, Tare]);
         let is_figure =
             |index: Option<usize>| matches!(index.and_then(|index| heading.tokens.get(index)), Some(Token::Number(_)));
@@ -66,7 +67,9 @@ impl Statements {
                     && !(has_subject && is_marked)
                     || word == "mt" && (dimension == Dimension::Length || !has_subject);
                 let is_firm = has_subject && is_general && !is_figure(Some(index + 1));
-                if !is_doubtful && (is_firm || is_marked && is_above && !heading.has_any(&[Max, Vehicle])) {
+                let is_plain =
+                    is_footnote || is_above && (is_marked || ["lb", "lbs", "tonnes"].contains(&word.as_str()));
+                if !is_doubtful && (is_firm || is_plain && !heading.has_any(&[Max, Vehicle])) {
                     self.units.push(StatedUnit { unit, row, is_firm });
                 }
             }

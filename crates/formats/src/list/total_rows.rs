@@ -67,6 +67,11 @@ impl TotalRows {
 
     /// Whether `row` has lines such as "Total gross weight: 12,310 kg", which are then kept for checking.
     pub(super) fn take_sentences(&mut self, row: &Row, reader: &mut CellReader<'_>) -> bool {
+        if let [(_, only)] = &row.cells[..]
+            && self.take_phrases(&only.text(), row, reader)
+        {
+            return true;
+        }
         let mut has_any = false;
         for (index, (_, cell)) in row.cells.iter().enumerate().take(50).filter(|(_, (_, cell))| !cell.is_figure()) {
             let text = cell.text();
@@ -78,7 +83,9 @@ impl TotalRows {
                 _ => (&*text, row.cells.get(index + 1).map(|(_, next)| next.clone())),
             };
             let (Some(figure), label) = (figure.filter(Cell::is_figure), Heading::new(label)) else { continue };
-            let is_general = label.has_any(&[Total, Consignment]) || text.contains([':', '：']);
+            let is_general = label.has_any(&[Total, Consignment])
+                || text.contains([':', '：'])
+                || self.sums[0].rows == 0 && label.has_only(&[Gross, Weight]) && label.has(Gross);
             let is_weight = label.has_any(&[Weight, Gross, Net]) || label.unit(Dimension::Weight).is_some();
             if !is_general || !(is_weight || label.has_any(&[Volume, Package, Carton, Pallet])) {
                 continue;
@@ -99,6 +106,39 @@ impl TotalRows {
             }
             self.stated.push(stated);
         }
+        has_any
+    }
+
+    /// Whether `text` is such as "Total: 12 packages, 4,100 kg", in which each figure has its noun after it.
+    fn take_phrases(&mut self, text: &str, row: &Row, reader: &mut CellReader<'_>) -> bool {
+        let whole = Heading::new(text);
+        if !whole.has(Total) || !whole.has_only(&[Total, Package, Carton, Pallet, Gross, Volume, CubicMetres]) {
+            return false;
+        }
+        let mut stated = Stated {
+            row: row.number,
+            after: self.sums[0].rows,
+            is_labelled: true,
+            is_sentence: true,
+            ..Stated::default()
+        };
+        for phrase in text.split(';').flat_map(|part| part.split(", ")).flat_map(|part| part.split(" / ")).take(4) {
+            let mut words =
+                phrase.split(' ').skip_while(|word| !word.starts_with(|first: char| first.is_ascii_digit()));
+            let (Some(figure), Some(noun)) = (words.next().and_then(Cell::from_text), words.next()) else { continue };
+            // A space within a figure parts its thousands.
+            if noun.starts_with(|first: char| first.is_ascii_digit()) {
+                continue;
+            }
+            let label = Heading::new(&format!("total {noun}"));
+            if label.unit(Dimension::Weight).is_some() {
+                stated.weights = stated_weights(&label, &figure, row, reader);
+            } else if label.has_any(&PACKAGES) && counts_our_packages(&label, reader) {
+                stated.count = figure.text().parse().ok();
+            }
+        }
+        let has_any = stated.count.is_some() || !stated.weights.is_empty();
+        self.stated.extend(has_any.then_some(stated));
         has_any
     }
 

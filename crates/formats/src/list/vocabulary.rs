@@ -74,6 +74,15 @@ pub(super) enum Term {
     Low,
     /// Known to be of no concern: prices, dates, codes.
     Other,
+    /// Free text about a row.
+    Remark,
+    /// Whose an order or a stop is.
+    Party,
+    /// As against ordered.
+    Shipped,
+    Delivery,
+    /// A unit that is several pieces.
+    Multiple,
     Vehicle,
     /// Changes no meaning.
     Filler,

@@ -20,7 +20,14 @@ pub(super) fn choose(
         return Ok(());
     }
     columns.spare.iter_mut().for_each(tell_numbers_from_counts);
-    let counts = columns.candidates(&[Meaning::Is(Field::Quantity)]);
+    find_unheaded_last_numbers(&mut columns.spare);
+    find_amount(&mut columns.spare);
+    let mut counts = columns.candidates(&[Meaning::Is(Field::Quantity)]);
+    // What is shipped goes before what was ordered.
+    let is_shipped = |column: &Column| column.heading.has_any(&[Term::Shipped, Term::Delivery]);
+    let shipped: Vec<_> =
+        counts.iter().filter(|column| is_shipped(column)).map(|column| package(&column.heading)).collect();
+    counts.retain(|column| is_shipped(column) || !shipped.contains(&package(&column.heading)));
     let (packages, pieces): (Vec<_>, Vec<_>) = counts.into_iter().partition(|column| column.heading.has_any(&PACKAGES));
     let first = |field: Field| columns.candidates(&[Meaning::Is(field)]).into_iter().find(|column| !column.is_empty());
     let (numbers, last_numbers) = (first(Field::PackageNumbers), first(Field::LastPackageNumber));
@@ -72,6 +79,34 @@ pub(super) fn choose(
     Ok(())
 }
 
+/// A range may fill three cells under one heading: 21, a dash and 35.
+fn find_unheaded_last_numbers(spare: &mut [Column]) {
+    let Some(start) = spare.iter().position(|column| column.meaning == Meaning::Is(Field::PackageNumbers)) else {
+        return;
+    };
+    let (first, rest) = spare[start..].split_first_mut().expect("the column just found");
+    let mut unheaded = rest.iter_mut().take(2).take_while(|column| column.heading.tokens.is_empty());
+    let ends = |last: &&mut Column| all_pairs(&first.figures, &last.figures, |first, last| first <= last);
+    unheaded.find(ends).into_iter().for_each(|last| last.meaning = Meaning::Is(Field::LastPackageNumber));
+}
+
+/// "Amount" is money beside a count or a price. Alone, it counts, and so does the "Nos" of South Asia.
+fn find_amount(spare: &mut [Column]) {
+    let counts = [Field::Quantity, Field::PackageNumbers].map(Meaning::Is);
+    let has_price = spare.iter().any(|column| column.heading.has_word(&["price", "currency", "rate"]));
+    if has_price || spare.iter().any(|column| counts.contains(&column.meaning)) {
+        return;
+    }
+    let is_count = |column: &&mut Column| {
+        let is_whole = column.has_figures()
+            && column.figures.iter().flatten().all(|figure| figure.fract() == 0.0 && *figure < 100.0);
+        (column.heading.words == ["amount"] || column.heading.words == ["nos"])
+            && is_whole
+            && !column.numbers_the_rows(3)
+    };
+    spare.iter_mut().find(is_count).into_iter().for_each(|column| column.meaning = Meaning::Is(Field::Quantity));
+}
+
 /// "No. pallets" counts them and "Pallet no." numbers them, but people write either for both.
 fn tell_numbers_from_counts(column: &mut Column) {
     let heading = &column.heading;
@@ -81,6 +116,8 @@ fn tell_numbers_from_counts(column: &mut Column) {
     let figures: Vec<f64> = column.figures.iter().flatten().copied().collect();
     let is_number_first = heading.has(Term::Number) && heading.position(&[Term::Number]) < heading.position(&PACKAGES);
     let numbers_rows = column.numbers_the_rows(if is_plural { 4 } else { 2 }) && figures[0] == 1.0;
+    let are_scattered =
+        figures.iter().all(|figure| *figure < 100.0) && figures.windows(2).any(|pair| pair[1] > pair[0] + 1.0);
     column.meaning = match column.meaning {
         Meaning::Is(Field::Quantity) if is_bare && (column.has_ranges || numbers_rows) => {
             Meaning::Is(Field::PackageNumbers)
@@ -90,7 +127,7 @@ fn tell_numbers_from_counts(column: &mut Column) {
                 && column.has_figures()
                 && !column.has_ranges
                 && !numbers_rows
-                && (is_plural || !figures.is_sorted()) =>
+                && (is_plural || !figures.is_sorted() || are_scattered) =>
         {
             Meaning::Is(Field::Quantity)
         }
@@ -106,10 +143,18 @@ fn measured_package(columns: &Columns, statements: &Statements) -> Option<Term> 
         [Field::Length, Field::Dimensions].into_iter().filter_map(|field| package(&columns.get(field)?.heading));
     let weights = columns.spare.iter().filter(|column| column.meaning == Meaning::Is(Field::Weight));
     let by_type = columns.has(Field::Pallet) && !columns.has(Field::Length) && !columns.has(Field::Dimensions);
-    let mut weighed = weights
+    let is_counted = |kind: &Term| {
+        columns
+            .spare
+            .iter()
+            .any(|column| column.meaning == Meaning::Is(Field::Quantity) && package(&column.heading) == Some(*kind))
+    };
+    let weighed = weights
         .filter_map(|column| per(&column.heading).or(package(&column.heading)))
         .filter(|term| *term != Term::Piece);
-    sizes.chain(statements.sizes_of).chain(by_type.then_some(Term::Pallet)).next().or_else(|| weighed.next())
+    // Of several, it is the outermost that is counted.
+    let weighed = weighed.min_by_key(|kind| (!is_counted(kind), *kind != Term::Pallet));
+    sizes.chain(statements.sizes_of).chain(by_type.then_some(Term::Pallet)).next().or(weighed)
 }
 
 fn package_count(packages: &[Column], measured: Option<Term>) -> Result<Option<&Column>> {
@@ -198,7 +243,7 @@ fn is_one_package_a_row(numbers: &Column, count: &Column, measured: Option<Term>
 }
 
 /// How many packages each range of the sample holds.
-fn lengths(ranges: &Column) -> Vec<Option<f64>> {
+pub(super) fn lengths(ranges: &Column) -> Vec<Option<f64>> {
     ranges
         .cells
         .iter()

@@ -28,6 +28,7 @@ fn rank(column: &Column) -> usize {
 pub(super) fn choose(columns: &mut Columns, options: &Options) -> Result<()> {
     spread_dimensions(&mut columns.spare);
     read_letters(&mut columns.spare);
+    read_turkish_width(&mut columns.spare);
     read_depth(columns);
     for field in SIDES.into_iter().chain([Field::Diameter, Field::Dimensions]) {
         let mut found = columns.candidates(&[Meaning::Is(field)]);
@@ -118,6 +119,14 @@ fn read_letters(spare: &mut [Column]) {
             Some('d') if !has_width => Meaning::Is(Field::Diameter),
             _ => column.meaning,
         };
+    }
+}
+
+/// "En" is the width in Turkish, and in other languages a word of no weight.
+fn read_turkish_width(spare: &mut [Column]) {
+    if spare.iter().any(|column| column.heading.has_word(&["boy", "uzunluk"])) {
+        let is_width = |column: &&mut Column| column.meaning == Meaning::Unknown && column.heading.has_word(&["en"]);
+        spare.iter_mut().filter(is_width).for_each(|column| column.meaning = Meaning::Is(Field::Width));
     }
 }
 

@@ -5,6 +5,8 @@ use crate::field::Field;
 use crate::import::Options;
 use crate::list::column::Column;
 use crate::list::columns::Columns;
+use crate::list::grid::Cell;
+use crate::list::heading::{Heading, Token};
 use crate::list::statements::Statements;
 use crate::units::{Dimension, Unit};
 
@@ -15,6 +17,7 @@ pub(super) fn fill(
     options: &Options,
     notes: &mut Vec<String>,
 ) -> Result<()> {
+    columns.used.iter_mut().try_for_each(|(field, column)| check_heading(*field, column, options))?;
     for (dimension, given, key) in
         [(Dimension::Length, options.unit, "unit"), (Dimension::Weight, options.weight_unit, "weight_unit")]
     {
@@ -80,6 +83,37 @@ pub(super) fn fill(
                 }
             };
         }
+    }
+    Ok(())
+}
+
+/// A weight's heading may hold a unit that is not known, or a multiple of one.
+fn check_heading(field: Field, column: &mut Column, options: &Options) -> Result<()> {
+    if ![Field::Weight, Field::TotalWeight].contains(&field) {
+        return Ok(());
+    }
+    let bracketed = column.title.split(['(', '[']).nth(1).map(Heading::new).unwrap_or_default();
+    let is_unknown = matches!(&bracketed.tokens[..], [Token::Word(word)] if word.is_ascii() && word.len() > 1)
+        && !bracketed.has_ambiguous_ton();
+    match (column.heading.multiplier(Dimension::Weight), column.unit) {
+        (Some(1000), Some(Unit::KILOGRAM)) => column.unit = Dimension::Weight.find("t"),
+        (Some(times), Some(unit)) => {
+            return Err(
+                column.error(format!("{:?} counts in {times} {}: write the weights out", column.title, unit.symbol))
+            );
+        }
+        (_, None)
+            if is_unknown
+                && options.weight_unit.is_none()
+                && column
+                    .most(|cell| cell.text().ends_with(char::is_numeric) && !matches!(cell, Cell::Labelled(..))) =>
+        {
+            return Err(column.error(format!(
+                "{:?} may name a unit that is not known: convert the weights, or say their unit, as in weight_unit = \"kg\"",
+                column.title
+            )));
+        }
+        _ => {}
     }
     Ok(())
 }

@@ -6,7 +6,7 @@ use crate::field::Field;
 use crate::import::Options;
 use crate::list::column::{Column, all_pairs};
 use crate::list::columns::Columns;
-use crate::list::meaning::{Meaning, PACKAGES, says_each};
+use crate::list::meaning::{Meaning, PACKAGES, per, says_each};
 use crate::list::statements::Statements;
 use crate::list::vocabulary::Term;
 use crate::units::Dimension;
@@ -60,6 +60,7 @@ pub(super) fn choose(
         return Ok(());
     }
     let counts = sampled_counts(columns);
+    find_tare(&mut columns.spare, &counts);
     let mut all = candidates(columns, options)?;
     infer_bases(&mut all, &counts);
     all.sort_by_key(|weights| (weights.rank(), weights.basis, !weights.column.heading.has_any(&PACKAGES)));
@@ -103,6 +104,7 @@ pub(super) fn choose(
         .filter(|_| !options.columns.contains_key(&Field::Tare));
     match (best.rank(), tare) {
         (3, Some(tare)) => columns.take(Field::Tare, &tare),
+        (1, Some(tare)) if best.column.heading.has(Term::Name) => columns.take(Field::Tare, &tare),
         (3, None) => {
             notes.push(format!("the weights are those of {:?}, which leave out any packaging", best.column.title))
         }
@@ -111,14 +113,40 @@ pub(super) fn choose(
     Ok(())
 }
 
+/// "Pallet weight" is that of the empty pallet if the goods weigh far more, and not because a row has several.
+fn find_tare(spare: &mut [Column], counts: &[Option<f64>]) {
+    let is_weight = |column: &Column| column.meaning == Meaning::Is(Field::Weight) && !column.heading.has(Term::Gross);
+    let is_of_package = |column: &Column| {
+        column.heading.has_any(&PACKAGES) && per(&column.heading).is_none() && !column.heading.has(Term::Net)
+    };
+    let of_packages: Vec<usize> =
+        (0..spare.len()).filter(|&index| is_weight(&spare[index]) && is_of_package(&spare[index])).collect();
+    let goods = spare.iter().find(|column| is_weight(column) && !is_of_package(column));
+    let (Some(goods), &[index]) = (goods, &of_packages[..]) else { return };
+    let [goods, own] = [goods, &spare[index]].map(|column| column.in_base_unit(Dimension::Weight));
+    let of_rows: Vec<_> = own.iter().zip(counts).map(|(own, count)| Some((*own)? * (*count)?)).collect();
+    let is_of_rows = all_pairs(&goods, &of_rows, |goods, full| (0.5 * full..=1.02 * full).contains(&goods));
+    if all_pairs(&goods, &own, |goods, own| goods > 1.5 * own) && !is_of_rows {
+        spare[index].meaning = Meaning::Is(Field::Tare);
+    }
+}
+
 fn candidates(columns: &Columns, options: &Options) -> Result<Vec<Weights>> {
     let fields = [Field::Weight, Field::TotalWeight].into_iter().filter(|field| !options.columns.contains_key(field));
     let mut found = columns.candidates(&fields.map(Meaning::Is).collect::<Vec<_>>());
+    let counts_inner = |column: &Column| {
+        [Field::Quantity, Field::PerPackage].map(Meaning::Is).contains(&column.meaning)
+            && column.heading.has_any(&[Term::Package, Term::Carton])
+    };
+    let has_inner_packages = columns.count().is_some_and(|count| count.heading.has(Term::Pallet) && !count.is_assigned)
+        && columns.spare.iter().any(counts_inner);
     let is_of_contents = |column: &Column| {
         let heading = &column.heading;
         let names_piece = heading.has(Term::Piece)
             || (heading.has(Term::Unit) || heading.has_word(&["item"])) && !heading.has(Term::Gross);
-        columns.counts_contents && says_each(heading) && names_piece && !heading.has_any(&PACKAGES)
+        let is_inner =
+            if heading.has_any(&PACKAGES) { has_inner_packages && !heading.has(Term::Pallet) } else { names_piece };
+        columns.counts_contents && says_each(heading) && is_inner
     };
     if let Some(only) =
         found.first().filter(|_| found.iter().all(is_of_contents) && !options.overridden.contains(&Field::Weight))
@@ -200,12 +228,28 @@ fn check_against_lesser(best: &Weights, all: &[Weights], counts: &[Option<f64>])
             net > 1.02 * gross
         })
     };
-    let Some(other) = all.iter().filter(is_comparable).find(is_heavier) else { return Ok(()) };
-    let field = if other.basis == Basis::Row { Field::TotalWeight } else { Field::Weight };
-    Err(best.column.error(format!(
-        "{:?} should include {:?}, but is less: mend the list, or choose the weight that is carried, as in {}",
-        best.column.title,
-        other.column.title,
-        other.column.setting(field)
-    )))
+    let field = |weights: &Weights| if weights.basis == Basis::Row { Field::TotalWeight } else { Field::Weight };
+    if let Some(other) = all.iter().filter(is_comparable).find(is_heavier) {
+        return Err(best.column.error(format!(
+            "{:?} should include {:?}, but is less: mend the list, or choose the weight that is carried, as in {}",
+            best.column.title,
+            other.column.title,
+            other.column.setting(field(other))
+        )));
+    }
+    let Some(net) = all.iter().filter(is_comparable).find(|other| other.rank() == 3) else { return Ok(()) };
+    let mut rows = net.of_rows(net.basis, counts).into_iter().zip(best.of_rows(best.basis, counts));
+    let Some(place) =
+        rows.position(|(net, gross)| net.zip(gross).is_some_and(|(net, gross)| gross > 0.0 && net > 1.02 * gross))
+    else {
+        return Ok(());
+    };
+    Err(best.column.error_at(
+        place,
+        format!(
+            "it is less than {:?}, which it should include: mend the list, or if it is right, set {}",
+            net.column.title,
+            best.column.setting(field(best))
+        ),
+    ))
 }
