@@ -2,6 +2,7 @@
 
 mod bin_table;
 mod bins;
+mod census;
 mod equipment;
 mod file;
 mod from_json;
@@ -10,6 +11,7 @@ mod imports;
 mod item_table;
 mod items;
 mod key_error;
+mod pieces;
 mod presets;
 mod resolve;
 #[cfg(test)]
@@ -64,7 +66,7 @@ pub fn read_job_with_bins(path: impl AsRef<Path>, presets: &[impl AsRef<str>]) -
         return read_bare(path, kind, bins);
     }
     let Decoded { text, assumption } = decode(&read_bytes(path)?, None).map_err(|error| error.in_file(path))?;
-    let source = Source { path, text: &text };
+    let mut source = Source::new(path, &text);
     let mut tables = source.tables()?;
     let mut notes: Vec<String> =
         assumption.map(|note| note + "; if names look wrong, save it as UTF-8").into_iter().collect();
@@ -94,7 +96,7 @@ fn read_bare(path: &Path, kind: Kind, bins: Vec<BinTable>) -> Result<JobFile, Re
     let quarters = kind.is_drawing().then(|| Turns(Rotations::Listed(vec![0.0, 90.0, 180.0, 270.0])));
     let import = ImportTable { file: file.clone(), rotations: quarters, may_turn: true, ..ImportTable::default() };
     let tables = JobTable { bin: bins, import: vec![import], ..JobTable::default() };
-    let mut read = resolve::resolve(tables, &Source { path, text: "" }).map_err(|error| {
+    let mut read = resolve::resolve(tables, &Source::new(path, "")).map_err(|error| {
         if preset.is_empty() || !error.cause().contains(" = ") {
             return error;
         }
@@ -115,7 +117,8 @@ fn read_bare(path: &Path, kind: Kind, bins: Vec<BinTable>) -> Result<JobFile, Re
 
 /// Reads the text of a TOML job as if it were the file at `path`, which need not exist.
 pub fn parse_job(text: &str, path: impl AsRef<Path>) -> Result<JobFile, ReadError> {
-    let source = Source { path: path.as_ref(), text: &tidied(text) };
+    let text = tidied(text);
+    let mut source = Source::new(path.as_ref(), &text);
     resolve::resolve(source.tables()?, &source)
 }
 

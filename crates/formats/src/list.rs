@@ -30,7 +30,7 @@ use crate::import::{Contents, Options};
 use crate::importer::Importer;
 use crate::limits::{COPIES, JOB_VERTICES, count_vertices};
 use cells::CellReader;
-use grid::{Grid, Remarks, Row};
+use grid::{Cell, Grid, Remarks, Row};
 use numbers::Marks;
 use rows::Line;
 use sense::Judge;
@@ -72,6 +72,7 @@ pub(crate) fn read(
     let marks = Marks::new(options.decimal, grid.delimiter, body.iter().flat_map(|row| columns.figures(row)));
     let mut reader =
         CellReader { columns: &columns, marks, options, importer, remarks: Remarks::default(), unitless: Vec::new() };
+    check_length(body, &reader)?;
     let mut totals = TotalRows::default();
     for row in above {
         totals.take_sentences(row, &mut reader);
@@ -100,6 +101,27 @@ pub(crate) fn read(
     Ok(Contents { cargo, columns: Some(columns.describe()), ..Contents::default() })
 }
 
+/// Official forms have a row of 1, 2, 3 and so on below their header.
+fn numbers_the_columns(row: &Row) -> bool {
+    row.cells.len() > 4 && row.cells.iter().zip(1..).all(|((_, cell), place)| cell.text() == format!("{place}"))
+}
+
+/// Refuses a list of too many items before the time goes into reading them.
+fn check_length(body: &[Row], reader: &CellReader<'_>) -> Result<()> {
+    if body.len() <= COPIES.most {
+        return Ok(());
+    }
+    let columns = reader.columns;
+    let is_zero = |row: &Row| {
+        columns.cell(row, Field::Quantity).is_some_and(|cell| !cell.text().contains(|digit| matches!(digit, '1'..='9')))
+    };
+    let is_sized = |row: &Row| shapes::SIZES.iter().any(|&field| columns.cell(row, field).is_some_and(Cell::is_figure));
+    let mut items = body.iter().filter(|row| is_sized(row) && !is_zero(row));
+    items
+        .nth(COPIES.most)
+        .map_or(Ok(()), |row| COPIES.check(COPIES.most + 1).map_err(|cause| Place::Row(row.number).error(cause)))
+}
+
 fn read_lines(
     header: &[Row],
     body: &[Row],
@@ -113,6 +135,8 @@ fn read_lines(
         let above = lines.last_mut().filter(|_| std::mem::take(&mut follows_item) && rows::continues(reader, row));
         if header.iter().any(|repeated| repeated.cells == row.cells) {
             reader.remarks.add(row, "skipped, as it repeats the header");
+        } else if copies == 0 && numbers_the_columns(row) {
+            reader.remarks.add(row, "skipped, as it numbers the columns");
         } else if let Some(line) = above {
             rows::add_contents(reader, row, line)?;
             follows_item = true;

@@ -119,6 +119,9 @@ impl<'a> Task<'a> {
             Some(&arguments.solver),
             &arguments.output,
         )?;
+        if arguments.jobs.len() > 1 {
+            job.understood.0.iter().for_each(|line| console.note(line));
+        }
         let (job, rule) = rules::choose(registry, arguments.solver.rule.as_deref(), (job, path), console)?;
         let start = arguments.from.as_deref().map(|from| earlier::read(&job, from, console)).transpose()?;
         let folder = folder::choose(arguments.output.out.as_deref(), name, arguments.jobs.len() == 1)?;
@@ -156,7 +159,13 @@ impl<'a> Task<'a> {
         let (job, seconds) = (&self.job, solution.seconds);
         let decimals = if seconds < 0.1 { 4 } else { 2 };
         let totals = format!("{}: {}, solved in {seconds:.decimals$} s", job.name, summary::totals(job, solution));
-        summary::bins(job, &solution.plan).into_iter().chain([totals, written.describe(&self.folder)]).collect()
+        job.understood
+            .0
+            .iter()
+            .cloned()
+            .chain(summary::bins(job, &solution.plan))
+            .chain([totals, written.describe(&self.folder)])
+            .collect()
     }
 
     /// `solution.json`, and where the files are.

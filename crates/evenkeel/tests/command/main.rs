@@ -3,6 +3,7 @@
 mod browser;
 mod examples;
 mod files;
+mod lists;
 mod manners;
 mod packing;
 mod plans;

@@ -1,12 +1,15 @@
 //! The text of a job: parsing it, and finding the line of a key for an error.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use serde::Deserialize;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue, Deserializer};
 
+use super::census::past_a_limit;
 use super::key_error::KeyError;
+use super::pieces::{Piece, cut};
 use super::tables::JobTable;
 use crate::error::{Place, ReadError, Result, shortened};
 use crate::spelling::suggestion;
@@ -22,26 +25,115 @@ pub(super) enum Table {
     Listed(&'static str, usize),
 }
 
+/// In bytes. A larger job is counted before it is parsed, and parsed in pieces.
+const LARGE: usize = 100_000;
+
 pub(super) struct Source<'a> {
     pub path: &'a Path,
     pub text: &'a str,
+    /// The runs of items that were parsed apart from the rest.
+    pieces: Vec<Piece>,
 }
 
-impl Source<'_> {
-    pub(super) fn tables(&self) -> Result<JobTable> {
-        let document = DeTable::parse(self.text).map_err(|error| self.syntax_error(&error))?;
+/// TOML to parse: the whole job, a piece of it, or the job without its pieces.
+struct Part<'a> {
+    text: Cow<'a, str>,
+    /// The offset in `text` from which on `skipped` more bytes stand before it in the job.
+    gap: usize,
+    skipped: usize,
+}
+
+impl Part<'_> {
+    fn document(&self) -> Option<Spanned<DeValue<'_>>> {
+        let table = DeTable::parse(&self.text).ok()?;
+        Some(Spanned::new(table.span(), DeValue::Table(table.into_inner())))
+    }
+
+    fn in_job(&self, offset: Option<usize>) -> Option<usize> {
+        offset.map(|offset| if offset < self.gap { offset } else { offset + self.skipped })
+    }
+}
+
+impl<'a> Source<'a> {
+    pub(super) fn new(path: &'a Path, text: &'a str) -> Self {
+        Self { path, text, pieces: Vec::new() }
+    }
+
+    pub(super) fn tables(&mut self) -> Result<JobTable> {
+        if self.text.len() > LARGE {
+            if let Some((offset, cause)) = past_a_limit(self.text) {
+                return Err(self.error_at(Some(offset), cause));
+            }
+            self.pieces = cut(self.text);
+            if let Some(tables) = self.tables_in_pieces()? {
+                return Ok(tables);
+            }
+            self.pieces.clear();
+        }
+        self.parse(&self.rest(), |_| true).map(Option::unwrap_or_default)
+    }
+
+    /// `None` if other tables stand among the items, so that the job must be parsed as one.
+    fn tables_in_pieces(&self) -> Result<Option<JobTable>> {
+        let count =
+            |keys: &DeTable<'_>| keys.get("item").and_then(|items| items.get_ref().as_array()).map(|items| items.len());
+        let rest = self.rest();
+        // The rest may lack a table that stands among the items, so a fault in it is judged on the whole.
+        let (false, Ok(Some(mut tables))) = (self.pieces.is_empty(), self.parse(&rest, |keys| count(keys) == Some(1)))
+        else {
+            return Ok(None);
+        };
+        let mut items = Vec::with_capacity(self.pieces.last().map_or(0, |last| last.items.end) + 1);
+        for piece in &self.pieces {
+            let is_plain = |keys: &DeTable<'_>| keys.len() == 1 && count(keys) == Some(piece.items.len());
+            let Some(part) = self.parse(&self.piece(piece), is_plain)? else { return Ok(None) };
+            items.extend(part.item);
+        }
+        items.append(&mut tables.item);
+        Ok(Some(JobTable { item: items, ..tables }))
+    }
+
+    fn piece(&self, piece: &Piece) -> Part<'a> {
+        Part { text: self.text[piece.bytes.clone()].into(), gap: 0, skipped: piece.bytes.start }
+    }
+
+    fn rest(&self) -> Part<'a> {
+        let Some((first, last)) = self.pieces.first().zip(self.pieces.last()) else {
+            return Part { text: self.text.into(), gap: 0, skipped: 0 };
+        };
+        let (gap, end) = (first.bytes.start, last.bytes.end);
+        Part { text: [&self.text[..gap], &self.text[end..]].concat().into(), gap, skipped: end - gap }
+    }
+
+    /// `None` if the part's keys are not as `expected`.
+    fn parse(&self, part: &Part<'_>, expected: impl Fn(&DeTable<'_>) -> bool) -> Result<Option<JobTable>> {
+        let document = DeTable::parse(&part.text).map_err(|error| self.syntax_error(part, &error))?;
+        if !expected(document.get_ref()) {
+            return Ok(None);
+        }
         // A newer format may have keys that this one does not, so it is judged first.
         let format = document.get_ref().get("format").and_then(|value| value.get_ref().as_integer());
         let format = format.and_then(|number| usize::from_str_radix(number.as_str(), number.radix()).ok());
         if let Some(format) = format.filter(|&format| format > FORMAT) {
             return Err(self.error(Table::Top, KeyError::new("format", newer_format(format))));
         }
-        JobTable::deserialize(Deserializer::from(document)).map_err(|error| self.type_error(&error))
+        JobTable::deserialize(Deserializer::from(document)).map(Some).map_err(|error| self.type_error(part, &error))
+    }
+
+    /// The part that holds a table, and what the table is there.
+    fn locate(&self, table: Table) -> (Part<'a>, Table) {
+        let Table::Listed("item", index) = table else { return (self.rest(), table) };
+        let (part, before) = match self.pieces.iter().find(|piece| piece.items.contains(&index)) {
+            Some(piece) => (self.piece(piece), piece.items.start),
+            None => (self.rest(), self.pieces.last().map_or(0, |last| last.items.end)),
+        };
+        (part, Table::Listed("item", index - before))
     }
 
     /// Points to the key, or to its table if the key is not written. Only an error pays for parsing again.
     pub(super) fn error(&self, table: Table, error: KeyError) -> ReadError {
-        let offset = self.document().and_then(|document| {
+        let (part, table) = self.locate(table);
+        let offset = part.document().and_then(|document| {
             let table = match table {
                 Table::Top => return Some(value_of(&document, error.key)?.span().start),
                 Table::Single(name) => document.get_ref().get(name)?,
@@ -52,12 +144,7 @@ impl Source<'_> {
                 std::iter::once(&error.key).chain(shapes).chain(&["preset"]).find_map(|&key| value_of(table, key));
             Some(value.unwrap_or(table).span().start)
         });
-        self.error_at(offset, error.cause)
-    }
-
-    fn document(&self) -> Option<Spanned<DeValue<'_>>> {
-        let table = DeTable::parse(self.text).ok()?;
-        Some(Spanned::new(table.span(), DeValue::Table(table.into_inner())))
+        self.error_at(part.in_job(offset), error.cause)
     }
 
     fn error_at(&self, offset: Option<usize>, cause: String) -> ReadError {
@@ -65,14 +152,14 @@ impl Source<'_> {
         place.error(cause).in_file(self.path).quoting(self.text)
     }
 
-    fn syntax_error(&self, error: &toml::de::Error) -> ReadError {
-        let offset = error.span().map(|span| span.start.min(self.text.trim_end().len()));
+    fn syntax_error(&self, part: &Part<'_>, error: &toml::de::Error) -> ReadError {
+        let offset = part.in_job(error.span().map(|span| span.start.min(part.text.trim_end().len())));
         let line = self.error_at(offset, String::new()).line().and_then(|line| self.text.lines().nth(line - 1));
         let hint = line.and_then(syntax_hint).map(|hint| format!("; {hint}")).unwrap_or_default();
         self.error_at(offset, format!("not valid TOML: {}{hint}", error.message()))
     }
 
-    fn type_error(&self, error: &toml::de::Error) -> ReadError {
+    fn type_error(&self, part: &Part<'_>, error: &toml::de::Error) -> ReadError {
         let (offset, message) = (error.span().map(|span| span.start), error.message());
         let cause =
             if let Some(rest) = message.strip_prefix("unknown field `").or(message.strip_prefix("unknown variant `")) {
@@ -82,11 +169,11 @@ impl Source<'_> {
             } else if let Some(key) = message.strip_prefix("missing field ") {
                 format!("the key {key} is missing")
             } else {
-                let document = self.document();
+                let document = part.document();
                 let key = document.as_ref().zip(offset).and_then(|(document, offset)| key_at(document, offset));
                 wrong_value(key.unwrap_or("the value"), message)
             };
-        self.error_at(offset, cause)
+        self.error_at(part.in_job(offset), cause)
     }
 }
 

@@ -128,6 +128,8 @@ impl CellReader<'_> {
 
     /// The unit of this name. The import says which ton is meant.
     fn unit(&self, dimension: Dimension, name: &str) -> Result<Unit, String> {
+        // German stock systems write TO for the tonne.
+        let name = if dimension == Dimension::Weight && name.eq_ignore_ascii_case("to") { "t" } else { name };
         let is_ton = dimension == Dimension::Weight && Heading::new(name).has_ambiguous_ton();
         dimension.unit(name).or_else(|cause| self.options.weight_unit.filter(|_| is_ton).ok_or(cause))
     }

@@ -107,8 +107,9 @@ pub(super) fn choose(
 fn correct_by_contents(column: &mut Column) {
     let is_pallet = |cell: &Cell| find_pallet(&cell.text()).is_some();
     let is_unit = |cell: &Cell| Dimension::Length.find(&cell.text()).is_some();
-    let is_weight_unit =
-        |cell: &Cell| cell.text().len() > 1 && Dimension::Weight.find(&cell.text()).is_some() || cell.text() == "t";
+    let is_weight_unit = |cell: &Cell| {
+        cell.text().len() > 1 && Dimension::Weight.find(&cell.text()).is_some() || ["t", "TO"].contains(&&*cell.text())
+    };
     let is_size = |cell: &Cell| {
         let text = cell.text();
         let sides = sides(&text);
@@ -160,6 +161,7 @@ fn choose_plain(columns: &mut Columns, field: Field) -> Result<()> {
             column.heading.rank,
         ),
         Field::Reference | Field::File | Field::Group | Field::Rotations | Field::Unit => (false, column.heading.rank),
+        Field::Stack => (column.heading.has(Term::Not), 0),
         Field::Stop => (!column.has_figures(), 0),
         _ => (false, 0),
     };

@@ -6,9 +6,13 @@ use crate::error::{Place, Result};
 use crate::import::Options;
 use crate::limits::CELLS;
 
+/// In bytes: the most that is split with every delimiter in turn.
+const LONGEST_HEAD: usize = 200_000;
+
 /// Splits `text` at whichever delimiter gives the best header.
 pub(crate) fn delimited(text: &str, options: &Options) -> Result<Grid> {
     let head_length = text.match_indices('\n').nth(10 * HEADER_SEARCH_ROWS).map_or(text.len(), |(offset, _)| offset);
+    let head_length = (0..=head_length.min(LONGEST_HEAD)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
     let merit = |&delimiter: &u8| {
         let head = &text[..head_length];
         let rows: Vec<Row> = rows(&unpadded(head, delimiter), delimiter, false).unwrap_or_default();

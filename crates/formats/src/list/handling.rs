@@ -8,6 +8,7 @@ use super::column::Column;
 use super::columns::Columns;
 use super::grid::Row;
 use super::heading::Heading;
+use super::meaning::Meaning;
 use super::vocabulary::Term;
 use crate::error::{Result, shortened};
 use crate::field::Field;
@@ -95,10 +96,12 @@ pub(super) fn read_stacking(reader: &mut CellReader<'_>, row: &Row, item: &mut I
     let forbids = |column: &Column| {
         let said =
             row.cell(column.index).filter(|_| column.heading.has(Term::Remark)).map(|cell| Heading::new(&cell.text()));
+        let is_ticked = || row.cell(column.index).is_some_and(|cell| answer(&cell.text()) == Some(true));
         said.is_some_and(|said| said.has(Term::Stack) && is_negated(&said))
+            || column.meaning == Meaning::Is(Field::Stack) && is_negated(&column.heading) && is_ticked()
     };
     if stacks == Some(true) && reader.columns.spare.iter().any(forbids) {
-        reader.remarks.add(row, "its remark forbids stacking, so it does not stack");
+        reader.remarks.add(row, "another of its cells forbids stacking, so it does not stack");
         (stacks, item.max_tiers) = (Some(false), None);
     }
     item.max_load = reader.measure(row, Field::MaxLoad)?;

@@ -150,7 +150,10 @@ fn title(header: &[Row], column: usize) -> (String, Heading) {
                 let subjects =
                     [Term::Weight, Term::Length, Term::Width, Term::Height, Term::Diameter, Term::Quantity, Term::Name];
                 let known = meaning(&own, false);
+                // "Packages" counts them, whatever else its band is about.
+                let is_count = known == Meaning::Is(Field::Quantity) && band.has(Term::Other) && !own.has(Term::Per);
                 let is_dependent = !own.has_any(&subjects)
+                    && !is_count
                     && (known == Meaning::Unknown || is_of_figures(&own) || known == Meaning::Is(Field::Volume));
                 // Under "Dimensions and weight", a letter is still a side and "kg" still a weight.
                 let is_mixed = band.has(Term::Weight) && band.has(Term::Dimensions);

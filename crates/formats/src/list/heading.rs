@@ -202,7 +202,10 @@ impl Heading {
             let kinds = ["metric", "short", "long"].into_iter().filter(|kind| self.has_word(&[kind]));
             let named = kinds.map(|kind| format!("{kind} {word}")).find_map(|name| dimension.find(&name));
             // A first letter is an abbreviation, as the T of Tiefe is, and so is the "gr" of "gr. weight".
-            let is_abbreviation = index == 0 && (word.len() == 1 || word == "gr") && self.tokens.len() > 1;
+            let is_abbreviation = index == 0
+                && (word.len() == 1 || word == "gr")
+                && self.tokens.len() > 1
+                && !matches!(self.tokens[1..], [Token::Slash, Token::Term(Term::Piece | Term::Package | Term::Pallet)]);
             Some((index, named.or_else(|| dimension.find(word).filter(|_| !is_abbreviation))?))
         })
     }

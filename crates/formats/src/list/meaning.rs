@@ -109,7 +109,7 @@ fn measure(heading: &Heading, has_text: bool) -> Option<Meaning> {
     let axes: Vec<Term> = AXES.into_iter().filter(|&axis| heading.has(axis)).collect();
     let has_weight_unit = heading
         .unit(Dimension::Weight)
-        .is_some_and(|_| letters != "t" || heading.has_any(&[Weight, Gross, Net, Total]));
+        .is_some_and(|_| letters != "t" || heading.has_any(&[Weight, Gross, Net, Total]) || per(heading).is_some());
     let is_size =
         !axes.is_empty() && !heading.has_word(&["ton", "tons"]) || heading.has_any(&[Diameter, Dimensions, Footprint]);
     let is_lettered =

@@ -79,6 +79,7 @@ impl Judge<'_> {
 
     pub(super) fn check(&self, notes: &mut Vec<String>) -> Result<()> {
         self.check_sizes()?;
+        self.check_heights()?;
         self.check_volumes(notes)?;
         if self.options.overridden.contains(&Field::Weight) {
             return Ok(());
@@ -101,7 +102,12 @@ impl Judge<'_> {
         else {
             return Ok(());
         };
-        if self.unitless.contains(&Dimension::Length) && (self.most(is_huge) || self.most(is_tiny)) {
+        // Nothing that is carried is 50 m wide, so one such row shows that the rows differ in their units.
+        let absurd =
+            self.lines.iter().find(|line| is_huge(&line.cargo.item) && size(&line.cargo.item).y * metres > 50.0);
+        if self.unitless.contains(&Dimension::Length) && (absurd.is_some() || self.most(is_huge) || self.most(is_tiny))
+        {
+            let first = absurd.unwrap_or(first);
             let Point { x, y } = size(&first.cargo.item);
             let likely = match x {
                 ..20.0 => "m",
@@ -124,6 +130,21 @@ impl Judge<'_> {
         match self.columns.get(Field::Quantity) {
             Some(count) if count.heading.has(Term::Pallet) && self.columns.counts_contents && !count.is_assigned && self.most(is_small) => {
                 Err(count.error(format!("{:?} counts pallets, but the sizes are too small for them: name the column that counts what is measured, as in columns = {{ quantity = \"Qty\" }}", count.title)))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Heights with no unit are often in centimetres beside sides in metres.
+    fn check_heights(&self) -> Result<()> {
+        let (Some(column), Some(unit)) = (self.columns.get(Field::Height), self.length) else { return Ok(()) };
+        let is_tower = |item: &Item| {
+            item.height.is_some_and(|height| height > 15.0 * size(item).x && height * unit.per(Unit::METRE) > 15.0)
+        };
+        match self.lines.first() {
+            Some(first) if !column.has_own_unit && self.options.unit.is_none() && self.most(is_tower) => {
+                let cause = "the heights make no sense in the unit of the other sizes: set theirs, as in unit = \"cm\"";
+                Err(cell_error(self.columns, first.row, Field::Height, cause))
             }
             _ => Ok(()),
         }

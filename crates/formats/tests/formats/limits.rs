@@ -24,6 +24,49 @@ fn copies_and_vertices_are_counted() {
     assert_refused(import("a.txt", "1 9 9\n4000000000 0 0", "unit = \"m\""), 2, "vertices");
 }
 
+/// 6,000 items of three lines each, after the four lines of the trailer.
+fn large_job() -> String {
+    TRAILER.to_owned()
+        + &(0..6000).map(|index| format!("[[item]]\nname = \"{index}\"\ndiameter = 1.{index}\n")).collect::<String>()
+}
+
+#[test]
+fn a_large_job_reads_the_same_in_pieces_and_names_the_same_lines() {
+    let job = large_job() + "[solver]\nseed = 7\n";
+    let read = |text: &str| parse_job(text, "job.toml");
+    let whole = read(&job.replace("[[item]]", "[[ item ]]")).unwrap();
+    assert_eq!((whole.job.items.len(), whole.job.solver.seed), (6000, 7));
+    let among = large_job().replace("1.3000\n", "1.3000\n[solver]\nseed = 7\n");
+    for text in
+        [&job, &among, &job.replacen("[[item]]", "[[ item ]]", 1), &job.replace("1.70\n[[item]]", "1.70\n[[item]] # a")]
+    {
+        assert!(read(text).unwrap() == whole);
+    }
+    for index in [0, 3000, 5998, 5999] {
+        for (fault, cause) in [("-1", "negative"), ("true", "diameter: expected a number"), ("1 m", "not valid TOML")] {
+            assert_refused(
+                read(&job.replace(&format!("= 1.{index}\n"), &format!("= {fault}\n"))),
+                7 + 3 * index,
+                cause,
+            );
+        }
+    }
+    assert_refused(read(&job.replace("seed = 7", "threads = 0")), 18_006, "threads");
+}
+
+#[test]
+fn a_large_job_is_counted_before_it_is_parsed() {
+    // Each ends in what is not TOML, which is never reached.
+    let with = |keys: &str| parse_job(&format!("{}[[item]]\n{keys}\n?", large_job()), "job.toml");
+    assert_refused(with("quantity = 994_001"), 18_006, "limit of 1000000 copies");
+    assert_refused(with("quantity = 994_000"), 18_007, "not valid TOML");
+    assert_refused(with(&format!("rotations = [{}0]", "0,".repeat(3601))), 18_006, "limit of 3600 rotations");
+    assert_refused(with(&format!("rotations = [{}]", "0,".repeat(3600))), 18_007, "not valid TOML");
+    let outline = format!("outline = [{}]", "[0,0],".repeat(100_000));
+    assert_refused(with(&format!("{outline}\n[[item]]\n").repeat(51)), 18_106, "limit of 5000000 vertices");
+    assert_refused(with("name = \"\\\" quantity = 2000000\" # quantity = 2000000"), 18_007, "not valid TOML");
+}
+
 #[test]
 fn blocks_are_measured_before_they_are_expanded() {
     let cause =

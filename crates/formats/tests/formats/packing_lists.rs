@@ -12,10 +12,16 @@ fn items(text: &str) -> Vec<Item> {
 #[track_caller]
 fn assert_all_read(lists: impl IntoIterator<Item = String>) {
     let expected = [(3, [1.2, 0.8], Some(1.0), 250.0), (7, [2.0, 1.1], Some(0.5), 410.0)];
+    // Pounds and inches are rounded.
+    type Figures = (usize, [f64; 2], Option<f64>, f64);
+    let is_near = |(a, b): (&Figures, &Figures)| {
+        let pairs = [(a.1[0], b.1[0]), (a.1[1], b.1[1]), (a.2.unwrap_or(0.0), b.2.unwrap_or(0.0)), (a.3, b.3)];
+        a.0 == b.0 && pairs.iter().all(|(a, b)| (a - b).abs() < 0.001 * b)
+    };
     let fault = |text: String| {
         let figures = |item: &Item| (item.quantity, [extent(item)[2], extent(item)[3]], item.height, item.weight);
         match import("list.csv", &text, "").map(|read| read.job.items.iter().map(figures).collect::<Vec<_>>()) {
-            Ok(read) if read == expected => None,
+            Ok(read) if read.len() == 2 && read.iter().zip(&expected).all(is_near) => None,
             other => Some(format!("{:?}\n{text}", other.map_err(|error| error.cause().to_owned()))),
         }
     };
@@ -25,6 +31,24 @@ fn assert_all_read(lists: impl IntoIterator<Item = String>) {
 
 const EACH: &str = "Pump|3|120|80|100|250\nFan|7|200|110|50|410";
 const ROWS: &str = "Pump|3|120|80|100|750\nFan|7|200|110|50|2870";
+
+fn lists_in(text: &str) -> impl Iterator<Item = String> {
+    let lists = text.lines().filter(|line| !line.starts_with("# "));
+    lists
+        .map(|list| list.replace("¶EACH", &format!("¶{EACH}")).replace("¶ROWS", &format!("¶{ROWS}")).replace('¶', "\n"))
+}
+
+#[test]
+fn lists_of_many_trades_and_countries_give_the_same_cargo() {
+    assert_all_read(lists_in(include_str!("../samples/lists-read.txt")));
+}
+
+#[test]
+fn doubtful_lists_are_refused_at_a_row() {
+    for text in lists_in(include_str!("../samples/lists-refused.txt")) {
+        assert!(import("list.csv", &text, "").is_err_and(|error| error.line().is_some()), "{text}");
+    }
+}
 
 #[test]
 fn headings_are_known_in_many_languages() {
@@ -96,6 +120,9 @@ fn sizes_are_read_in_any_order_and_checked_by_volumes() {
     ]);
     let pallets = items("Goods|Qty|Type\nTea|2|EPAL\nRice|1|Industrial pallet\nJam|1|half");
     assert_eq!(pallets.iter().map(extent).map(|size| size[2] * size[3]).collect::<Vec<_>>(), [0.96, 1.2, 0.48]);
+    for list in ["Goods|Pallets\nTea|3 EUR\nJam|7 FIN", "Goods|Palettenart\nTea|Euro-Pal.\nJam|FIN (1200 x 1000)"] {
+        assert_eq!(items(list).iter().map(|item| extent(item)[3]).collect::<Vec<_>>(), [0.8, 1.0], "{list}");
+    }
     assert_eq!(extent(&items("Goods|Euro pallets|kg each\nTea|2|300")[0]), [0.0, 0.0, 1.2, 0.8]);
     let drum = &items("Goods|Dimensions (cm)\nOil|Ø60 x 90")[0];
     assert_eq!((extent(drum), drum.height), ([-0.3, -0.3, 0.3, 0.3], Some(0.9)));
@@ -201,6 +228,10 @@ fn the_keys_of_loading_have_their_columns() {
         ("Stacking", ["stackable", "non-stackable"]),
         ("Stapelfaktor", ["2", "1"]),
         ("Stack kind", ["mesh", ""]),
+        ("Stapelverbot", ["nein", "ja"]),
+        ("Gerbage interdit", ["non", "oui"]),
+        ("Stackable|Top load only", ["Y|N", "Y|Y"]),
+        ("Stapelbar|Bemerkung", ["ja|", "ja|nicht stapeln!"]),
         ("可堆叠", ["是", "否"]),
     ] {
         assert_eq!(
@@ -217,6 +248,10 @@ fn the_keys_of_loading_have_their_columns() {
     ] {
         let read = pair(heading, cells);
         assert!(read[0].priority.is_some() && read[0].priority < read[1].priority, "{heading}");
+    }
+    for heading in ["Route stop|Customer order no.", "Tour-Stopp|Kundenauftrag", "Consegna n.|Rif. cliente"] {
+        let read = pair(heading, ["2|0047", "1|0048"]);
+        assert_eq!((read[0].stop, read[0].reference.as_deref()), (Some(2), Some("0047")), "{heading}");
     }
     assert_noted(&import("list.csv", "Name|Dia|Stop\na|1|Leeds", "").unwrap(), "gives no order");
 }

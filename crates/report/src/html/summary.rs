@@ -19,6 +19,8 @@ const MOST_LIMITS: usize = 40;
 pub(super) struct Summary {
     /// The headline figures: a name, a value and a remark each.
     facts: Vec<[String; 3]>,
+    /// What was read from each cargo list.
+    understood: Vec<String>,
     /// What is left out, and where it is.
     abridged: Vec<String>,
     /// The name, reference, quantity, unit weight and reason of each.
@@ -65,6 +67,7 @@ impl Summary {
         let figures = Figures::new(job, job.bins[0].floor_at(None).bounds());
         Self {
             facts: facts(job, solution),
+            understood: job.understood.0.clone(),
             abridged: abridged.collect(),
             unplaced: plan.unplaced.iter().take(MOST_ROWS).map(|left| unplaced(job, left)).collect(),
             length_name: terms::length_name(job),

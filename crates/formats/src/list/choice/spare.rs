@@ -16,7 +16,7 @@ pub(super) fn check(columns: &Columns, options: &Options) -> Result<()> {
         let mut lengths = column
             .filled()
             .map(|cell| cell.text().bytes().all(|byte| byte.is_ascii_digit()).then(|| cell.text().len()));
-        let first = lengths.next().flatten();
+        let first = lengths.next().flatten().filter(|_| !column.filled().all(|cell| cell.text().ends_with("00")));
         first.is_some_and(|digits| digits > 5 || digits == 5 && column.cells.len() > 2)
             && lengths.all(|length| length == first)
     };
@@ -82,7 +82,7 @@ fn only_source_of(column: &Column, columns: &Columns) -> Option<Field> {
         && figures.iter().any(|figure| *figure > 1.0);
     let are_serial = figures.is_sorted_by(|a, b| a < b) && (figures.len() > 3 || figures.first() == Some(&1.0));
     let may_count = heading.has_any(&[Term::Quantity])
-        || heading.has_word(&["amount", "lots", "containers", "vehicles"])
+        || heading.has_word(&["amount", "lots", "containers", "vehicles", "spaces", "stellplatze"])
         || heading.has_only(&[Term::Number]) && !are_serial
         || heading.has_any(&PACKAGES) && heading.has(Term::Party);
     let is_rate = heading.has_any(&[Term::Per, Term::Max]) && !heading.has(Term::Weight)
