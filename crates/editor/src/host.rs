@@ -9,7 +9,7 @@ use evenkeel_model::{Monitor, Plan, Solution};
 pub enum Goal {
     /// A plan from nothing.
     Afresh,
-    /// A better plan than this legal one.
+    /// A better plan than this one, which is legal as far as it goes.
     Improve(Plan),
     /// A plan that keeps these placements, in its first bins, and leaves these unplaced copies behind.
     Around(Plan),

@@ -27,6 +27,7 @@ pub(crate) fn run(arguments: &Draw, console: Console) -> Outcome {
     };
     let solution = check::legal_solution(&job, solution)?;
     let folder = folder::choose(output.out.as_deref(), &folder::names(std::slice::from_ref(path))[0], true)?;
+    outputs::spare(path, &folder)?;
     let written = outputs::write(&job, &solution, &kinds, &folder)?;
     console.result(
         || json!({ "out": folder.to_string_lossy(), "files": written.names() }),

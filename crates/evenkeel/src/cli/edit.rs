@@ -19,6 +19,8 @@ use super::summary::abridged;
 use super::{folder, outputs, pack, progress, rules, settings};
 
 const LOOK_FOR_SIGNALS: Duration = Duration::from_millis(50);
+/// The largest figure that a job may hold.
+const FARTHEST: f64 = 1e30;
 
 /// Solves and writes for the editor, as `pack` does.
 struct Backend {
@@ -38,7 +40,7 @@ impl Host for Backend {
         let packer = Packer::new(&job).rule(&self.rule).monitor(monitor);
         let solved = match goal {
             Goal::Afresh => packer.pack(),
-            Goal::Improve(plan) => packer.starting_from(plan).pack(),
+            Goal::Improve(plan) => packer.resuming(plan).pack(),
             Goal::Around(pins) => packer.pack_around(&pins),
         };
         solved.map_err(|error| error.to_string())
@@ -59,12 +61,13 @@ pub(crate) fn run(arguments: &Edit, console: Console) -> Outcome {
     let job = settings::overridden(settings::read(path, &arguments.bins, console)?, Some(solver), output)?;
     let (job, rule) = rules::choose(&registry, solver.rule.as_deref(), (job, path), console)?;
     registry.problems().iter().for_each(|problem| console.note(&problem.to_string()));
-    let opening = match arguments.from.as_deref().map(|from| stored_plan(&job, from)).transpose()? {
+    let opening = match arguments.from.as_deref().map(|from| stored_plan(&job, from, console)).transpose()? {
         Some(plan) if solver.time.is_some() || solver.iterations.is_some() => Opening::Improve(plan),
         Some(plan) => Opening::Plan(plan),
         None => Opening::Search,
     };
     let folder = folder::choose(output.out.as_deref(), &folder::names(std::slice::from_ref(path))[0], true)?;
+    outputs::spare(path, &folder)?;
     pack::rehearse(path, &job, &rule)?;
 
     progress::catch_interrupts();
@@ -84,20 +87,19 @@ pub(crate) fn run(arguments: &Edit, console: Console) -> Outcome {
     Ok(Status::Done)
 }
 
-/// The plan may break limits, which is what an editor is for, but it must be one for this job.
-fn stored_plan(job: &Job, path: &Path) -> Outcome<Plan> {
+/// The plan may break limits or be older than the job, which is what an editor is for.
+fn stored_plan(job: &Job, path: &Path, console: Console) -> Outcome<Plan> {
     let file = read_solution(path, job)?;
-    let figures =
-        file.plan.loads.iter().flat_map(|load| &load.placements).flat_map(|at| [at.at.x, at.at.y, at.rotation]);
-    let mut problems = file.unknown.clone();
-    if figures.chain(file.plan.loads.iter().filter_map(|load| load.length)).any(|figure| figure.abs() > 1e30) {
-        problems.push("a position or a rotation is out of range".to_owned());
+    let placements = file.plan.loads.iter().flat_map(|load| &load.placements);
+    let figures = placements.flat_map(|placed| [placed.at.x, placed.at.y, placed.rotation]);
+    if figures.chain(file.plan.loads.iter().filter_map(|load| load.length)).any(|figure| figure.abs() > FARTHEST) {
+        return Err(Failure::bad_input("a position, a rotation or a length is out of range").about(path));
     }
-    if problems.is_empty() {
-        return Ok(file.plan);
+    if !file.unknown.is_empty() {
+        let listed = abridged(file.unknown.iter().map(|problem| printable(problem)).collect(), "  ").join("\n");
+        console.warn(&format!("{}: this much of the plan is left out\n{listed}", shown(path)));
     }
-    let listed = abridged(problems.iter().map(|problem| printable(problem)).collect(), "  ").join("\n");
-    Err(Failure::bad_input(format!("this is not a plan for the job\n{listed}")).about(path))
+    Ok(file.plan)
 }
 
 /// Someone at a terminal gets the chance to save. A second Ctrl-C ends the process from its handler.

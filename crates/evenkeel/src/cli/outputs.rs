@@ -53,15 +53,30 @@ pub(crate) fn write(job: &Job, solution: &Solution, kinds: &[OutputFile], folder
     Ok(written)
 }
 
+/// Refuses a folder in which one of a plan's files would take the place of the job's own.
+pub(crate) fn spare(job: &Path, folder: &Path) -> Outcome<()> {
+    let (Ok(file), Ok(folder)) = (job.canonicalize(), folder.canonicalize()) else { return Ok(()) };
+    let name = file.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+    let is_output = drawing_number(&name).is_some() || SINGLE_FILES.iter().any(|&(_, output, _)| output == name);
+    if is_output && file.parent() == Some(&folder) {
+        return Err(Failure::bad_input("the plan would be written over this file: choose another --out").about(job));
+    }
+    Ok(())
+}
+
 fn drawing_name(number: usize) -> String {
     format!("bin-{number}.svg")
+}
+
+fn drawing_number(name: &str) -> Option<usize> {
+    let number = name.strip_prefix("bin-")?.strip_suffix(".svg")?.parse().ok()?;
+    (name == drawing_name(number)).then_some(number)
 }
 
 impl Written {
     /// Whether `name` is that of a drawing which is not among these files.
     fn outdates(&self, name: &str) -> bool {
-        let number = name.strip_prefix("bin-").and_then(|rest| rest.strip_suffix(".svg")?.parse().ok());
-        number.is_some_and(|number| number > self.drawings && name == drawing_name(number))
+        drawing_number(name).is_some_and(|number| number > self.drawings)
             || (name == OVERVIEW && !self.others.contains(&OVERVIEW))
     }
 

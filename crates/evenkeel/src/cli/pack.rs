@@ -125,6 +125,7 @@ impl<'a> Task<'a> {
         let (job, rule) = rules::choose(registry, arguments.solver.rule.as_deref(), (job, path), console)?;
         let start = arguments.from.as_deref().map(|from| earlier::read(&job, from, console)).transpose()?;
         let folder = folder::choose(arguments.output.out.as_deref(), name, arguments.jobs.len() == 1)?;
+        outputs::spare(path, &folder)?;
         Ok(Self { path, name, folder, job, rule, start, spent: began.elapsed() })
     }
 

@@ -1,6 +1,8 @@
 //! The `evenkeel` command, run as a user runs it.
 
 mod browser;
+#[cfg(all(feature = "editor", target_os = "linux"))]
+mod editing;
 mod examples;
 mod files;
 mod lists;
