@@ -16,7 +16,7 @@ import { chromium } from "playwright-core";
 
 const COMMAND = process.env.EVENKEEL ?? fileURLToPath(new URL("../../../target/debug/evenkeel", import.meta.url));
 /** Only a test that fails waits this long. */
-const PATIENCE = 90_000;
+const PATIENCE = 45_000;
 
 /** The browser that `CHROMIUM` names, or else the one on the path. */
 export function launch() {
@@ -46,15 +46,15 @@ export class Editor {
   /**
    * @param {Browser} browser
    * @param {string} job Its text.
-   * @param {{ from?: Bins, flags?: string[], window?: BrowserContextOptions }} options
+   * @param {{ from?: Bins, flags?: string[], file?: string, window?: BrowserContextOptions }} options
    */
-  static async open(browser, job, { from, flags = [], window = {} } = {}) {
+  static async open(browser, job, { from, flags = [], file = "job.toml", window = {} } = {}) {
     const context = await browser.newContext({ viewport: { width: 1360, height: 800 }, ...window });
     const folder = mkdtempSync(join(tmpdir(), "evenkeel-editor-"));
-    writeFileSync(join(folder, "job.toml"), job);
+    writeFileSync(join(folder, file), job);
     const bins = from?.map((bin) => ({ placements: bin.map(([item, x, y]) => ({ item, x, y })) }));
     if (bins) writeFileSync(join(folder, "from.json"), JSON.stringify({ bins }));
-    const all = ["edit", "job.toml", "--no-open", "--quiet", ...(bins ? ["--from", "from.json"] : []), ...flags];
+    const all = ["edit", file, "--no-open", "--quiet", ...(bins ? ["--from", "from.json"] : []), ...flags];
     const server = spawn(COMMAND, all, { cwd: folder, stdio: ["ignore", "pipe", "pipe"] });
     process.on("exit", () => server.kill("SIGKILL"));
     let complaints = "";
@@ -138,8 +138,9 @@ export class Editor {
     return this.page.locator(selector, { hasText }).first().waitFor();
   }
 
-  /** `evenkeel check` on what was saved. */
-  check() {
-    return spawnSync(COMMAND, ["check", "job.toml", "out/job/solution.json"], { cwd: this.folder, encoding: "utf8" });
+  /** `evenkeel check` on what was saved. @param {string[]} flags */
+  check(file = "job.toml", ...flags) {
+    const all = ["check", file, "out/job/solution.json", ...flags];
+    return spawnSync(COMMAND, all, { cwd: this.folder, encoding: "utf8" });
   }
 }

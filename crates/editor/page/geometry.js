@@ -96,7 +96,14 @@ export function roomWithin(outline) {
   let [best, most] = [grown(box, -Math.min(length, width) / 2), 0];
   for (let cell = 0; cell < 49; cell++) {
     const [x, y] = [box.left + (length * ((cell % 7) + 1)) / 8, box.low + (width * (Math.floor(cell / 7) + 1)) / 8];
-    const [along, across] = [reach([x, y], 0), reach([x, y], 1)];
+    const [farX, farY] = [reach([x, y], 0), reach([x, y], 1)];
+    if (farX === 0 || farY === 0) continue;
+    // A notch may reach in between the two axes.
+    const clear = sides.reduce(
+      (share, [corner]) => Math.min(share, Math.max(Math.abs(corner[0] - x) / farX, Math.abs(corner[1] - y) / farY)),
+      1,
+    );
+    const [along, across] = [clear * farX, clear * farY];
     const worth = along * across * Math.min(along, across);
     if (worth > most) [best, most] = [{ left: x - along, right: x + along, low: y - across, high: y + across }, worth];
   }

@@ -12,7 +12,7 @@ import { piece } from "./pieces.js";
 import { fetchVerdicts } from "./server.js";
 import { snapped, stackedHere, surroundings } from "./snap.js";
 import { announce, store } from "./store.js";
-import { act, catchUp, edit } from "./sync.js";
+import { act, edit } from "./sync.js";
 
 const SNAP_PIXELS = 10;
 const SNAP_DEGREES = 15;
@@ -144,7 +144,6 @@ export class Hand {
     }
     lift([]);
     announce("selection", "preview");
-    catchUp();
   }
 }
 

@@ -8,8 +8,10 @@ import { counted, showLength, showWeight } from "./figures.js";
 import { standing } from "./floors.js";
 import { centre } from "./geometry.js";
 import { boxOnSheet, cellOf, sheet, toSheet } from "./layout.js";
-import { pathOf } from "./pieces.js";
+import { LETTER_WIDTH, pathOf } from "./pieces.js";
 import { job, store, verdictOf } from "./store.js";
+
+const SUPPORT_FONT = 13;
 
 const layer = byId("marks", SVGGElement);
 /** For each bin, what its marks were drawn from. @type {{ sources: unknown[], element: SVGGElement }[]} */
@@ -37,18 +39,25 @@ function underside(load, verdict, frame) {
   const figure = (/** @type {number} */ x, /** @type {string} */ text) => svg("text", { class: "measure", x, y }, text);
   // The kingpin rests on the tractor, whose axles say more. The steer axle is ahead of the bin, and drawn at its front.
   const onTheGround = verdict.axles.length > 2 ? verdict.axles.slice(1) : verdict.axles;
-  const supports = onTheGround.map(({ name, x, load: carried, holds }) => {
-    const at = Math.max(left - 12, Math.min(right + 12, toSheet(frame, [x, 0])[0]));
-    const transform = `translate(${at} ${high + 32})`;
-    const inwards = Math.max(left + 36, Math.min(right - 36, at)) - at;
-    const text = svg("text", { x: inwards, y: 23 }, `${name} `, svg("tspan", { class: "name" }, showWeight(carried)));
-    return svg(
-      "g",
-      { class: holds ? "support" : "support broken", transform },
-      svg("path", { d: "M0,0l7,11h-14z" }),
-      text,
-    );
-  });
+  let written = left - 34;
+  const supports = onTheGround
+    .toSorted((a, b) => a.x - b.x)
+    .map(({ name, x, load: carried, holds }) => {
+      const at = Math.max(left - 12, Math.min(right + 12, toSheet(frame, [x, 0])[0]));
+      const transform = `translate(${at} ${high + 32})`;
+      const weight = showWeight(carried);
+      const half = (SUPPORT_FONT * LETTER_WIDTH * `${name} ${weight}`.length) / 2;
+      const middle = Math.max(written + 8 + half, Math.min(right + 26 - half, at));
+      written = middle + half;
+      const place = { x: middle - at, y: 23, "font-size": SUPPORT_FONT };
+      const text = svg("text", place, `${name} `, svg("tspan", { class: "name" }, weight));
+      return svg(
+        "g",
+        { class: holds ? "support" : "support broken", transform },
+        svg("path", { d: "M0,0l7,11h-14z" }),
+        text,
+      );
+    });
   const showsFree = !job.bins[load.bin].open && right - end > 110;
   return [
     svg("path", { class: "dimension", d: `M${left},${y - 5}v10m0,-5H${end}m0,-5v10` }),

@@ -9,7 +9,7 @@ import { centre, roomWithin, size } from "./geometry.js";
 import { scale } from "./layout.js";
 import { job } from "./store.js";
 
-const LETTER_WIDTH = 0.58;
+export const LETTER_WIDTH = 0.58;
 const LONGEST_LINE = 13;
 
 /** @param {Shape} shape @param {(point: Point) => Point} place */

@@ -10,6 +10,7 @@ import { centre, meet, minus, outlined } from "./geometry.js";
 import { Hand } from "./hand.js";
 import { boxOnSheet, cellOf, nearestBin, sheet, toBin } from "./layout.js";
 import { select, store } from "./store.js";
+import { catchUp } from "./sync.js";
 
 /** @typedef {{ move: (at: Point, event: PointerEvent) => void, end: (keep: boolean) => void, hand?: Hand }} Gesture */
 /** What a press does if it stays put, and what if it moves. @typedef {{ tap?: () => void, drag: () => Gesture | null }} Intent */
@@ -109,8 +110,10 @@ function intentOf(event) {
 function finish(keep) {
   const ended = press;
   press = null;
+  store.pressed = false;
   if (ended?.gesture) ended.gesture.end(keep);
   else if (keep && ended?.gesture === undefined) ended?.tap?.();
+  catchUp();
 }
 
 const repeatMove = () => press?.gesture?.move(where(press.last), press.last);
@@ -145,6 +148,7 @@ function down(event) {
   const intent = fingers.size < 2 && intentOf(event);
   if (!intent) return;
   press = { ...intent, pointer: event.pointerId, start: where(event), last: event };
+  store.pressed = true;
   // What was pressed may be redrawn, and a touch whose element is gone would not be heard of again.
   stage.setPointerCapture(event.pointerId);
   stage.focus({ preventScroll: true });

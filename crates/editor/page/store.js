@@ -19,6 +19,8 @@ export const store = {
   snapping: true,
   /** Whether a tap adds to the selection and a finger draws a frame, for those who have no Shift key. */
   gathering: false,
+  /** Whether a pointer is down on the plan, which then keeps still. */
+  pressed: false,
   dragging: false,
   /** Whether the server has yet to answer a change. */
   waiting: false,
@@ -64,5 +66,5 @@ export function select(load, ids) {
 export function unplaced() {
   const left = job.items.map((item) => item.quantity);
   for (const load of store.state.loads) for (const copy of load.copies) left[copy.item] -= 1;
-  return left;
+  return left.map((count) => Math.max(0, count));
 }

@@ -1,15 +1,15 @@
 // Keeps the page and the server in step. A change shows at once, and the server's verdict follows.
 
-/** @import { Load, State } from "./types.js" */
+/** @import { Copy, Load, State } from "./types.js" */
 import { bare, fetchState, Refusal, sendAction } from "./server.js";
-import { announce, store } from "./store.js";
+import { announce, selected, store } from "./store.js";
 import { dismissToast, toast } from "./toast.js";
 
 const RETRY_MILLISECONDS = 1500;
 
 /** @type {({ action: string } & Record<string, unknown>)[]} */
 const queue = [];
-/** The server's last word, which is not shown during a drag or while changes are on their way. */
+/** The server's last word, which is not shown during a press or while changes are on their way. */
 let latest = store.state;
 let shown = store.state;
 /** The edition that the plan on screen comes from. */
@@ -18,8 +18,9 @@ let lastNotice = store.state.notice?.good ? store.state.notice.serial : 0;
 
 /** Shows the server's last word, if the page is free to. */
 export function catchUp() {
-  if (store.dragging || store.waiting) return;
+  if (store.pressed || store.waiting) return;
   const samePlan = store.state === shown && JSON.stringify(shown.loads) === JSON.stringify(latest.loads);
+  if (store.state.search !== null && !samePlan) store.selection = selectionLeftInPlace();
   store.state = shown = latest;
   edition = latest.edition;
   if (latest.notice && latest.notice.serial > lastNotice) {
@@ -29,6 +30,13 @@ export function catchUp() {
   if (samePlan) return announce("status");
   followSelection();
   announce("plan", "status");
+}
+
+/** A search numbers its copies afresh in each plan, so only their places tell which are still the selected ones. */
+function selectionLeftInPlace() {
+  const place = (/** @type {Copy} */ { item, x, y, rotation }) => `${item} ${x} ${y} ${rotation}`;
+  const places = new Set(selected().map(place));
+  return new Set(latest.loads[store.active]?.copies.filter((copy) => places.has(place(copy))).map(({ id }) => id));
 }
 
 /** The selection stays with its copies, wherever they went. */

@@ -34,7 +34,7 @@ function drawStatus() {
   text("totals", starting ? "Planning…" : totals);
   text("empty", starting ? "Planning…" : "No bin is in use. Add one, or replan.");
   byId("empty", HTMLElement).hidden = loads.length > 0;
-  control("verdict").hidden = starting;
+  control("verdict").hidden = used === 0;
   control("undo").disabled = !canUndo;
   control("redo").disabled = !canRedo;
   control("replan").hidden = search !== null;
