@@ -107,3 +107,18 @@ fn every_plan_can_be_drawn_and_its_job_written_out() {
         })
     });
 }
+
+#[test]
+fn pins_taken_from_a_legal_plan_are_kept_by_one_that_is_no_worse() {
+    for_seeds(20, |seed| {
+        let (job, solution) = solve(random_job(seed, 1.0, Point::ZERO), Mode::Balance, 1)?;
+        let (start, mut pins) = (solution.plan.into_plan(), evenkeel::model::Plan::default());
+        pins.loads.clone_from(&start.loads);
+        pins.loads.iter_mut().for_each(|load| load.placements.truncate(1 + seed as usize % 3));
+        let packer = evenkeel::Packer::new(&job).starting_from(start.clone());
+        let plan = packer.pack_around(&pins).map_err(|error| format!("{error}\n{}", write_job(&job)))?.plan;
+        let mut pairs = pins.loads.iter().zip(&plan.loads);
+        let are_kept = pairs.all(|(pinned, load)| pinned.placements.iter().all(|pin| load.placements.contains(pin)));
+        require(are_kept && !Score::new(&job, &start).beats(&Score::new(&job, &plan)), || format!("{plan:?}"))
+    });
+}
