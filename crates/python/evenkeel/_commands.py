@@ -21,12 +21,13 @@ from evenkeel._results import Drawing, Progress, Reading, Verdict
 AnyPath: TypeAlias = str | os.PathLike[str]
 AnyJob: TypeAlias = Mapping[str, Any] | AnyPath
 AnyPlan: TypeAlias = Plan | Mapping[str, Any] | AnyPath
+Presets: TypeAlias = str | Iterable[str] | None
 
 
 def pack(
     job: AnyJob,
     *,
-    bin: str | Iterable[str] = (),
+    bin: Presets = None,
     mode: Literal["construct", "balance", "search"] | None = None,
     time: float | None = None,
     iterations: int | None = None,
@@ -71,7 +72,7 @@ def pack(
     return plan_of(read, solution)
 
 
-def check(job: AnyJob, plan: AnyPlan, *, bin: str | Iterable[str] = ()) -> Verdict:
+def check(job: AnyJob, plan: AnyPlan, *, bin: Presets = None) -> Verdict:
     """Judges any plan: a `Plan`, or the contents of a `solution.json` as a dict, as text or by its path."""
     read = _job(job, bin)
     _warn(read.notes)
@@ -84,7 +85,7 @@ def draw(
     job: AnyJob,
     plan: AnyPlan,
     *,
-    bin: str | Iterable[str] = (),
+    bin: Presets = None,
     theme: Literal["light", "dark", "print"] | None = None,
     overlays: Iterable[Literal["quadrants", "cells", "order"]] | None = None,
 ) -> Drawing:
@@ -95,13 +96,15 @@ def draw(
     return Drawing(overview, bins)
 
 
-def _job(job: AnyJob, bin: str | Iterable[str]) -> Job:
-    presets = [bin] if isinstance(bin, str) else list(bin)
+def _job(job: AnyJob, bin: Presets) -> Job:
+    presets = [bin] if isinstance(bin, str) else list(bin or ())
     if isinstance(job, str | os.PathLike):
         return Job.read(job, presets)
     if not isinstance(job, Mapping):
         raise BadInput(f"a job is a dict with the job file's keys, or a path, and not a {type(job).__name__}")
-    keys = {**job, "bin": [{"preset": preset} for preset in presets]} if presets else job
+    keys = {key: [it] if key in ("bin", "item") and isinstance(it, Mapping) else it for key, it in job.items()}
+    if presets:
+        keys["bin"] = [{"preset": preset} for preset in presets]
     return Job.from_json(to_json(keys, "job"), "job")
 
 

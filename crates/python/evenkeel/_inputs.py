@@ -21,7 +21,7 @@ def to_json(value: object, name: str) -> str:
     """`value` as JSON. Messages call it `name`."""
     try:
         return json.dumps(_plain(value, "", 0), ensure_ascii=False).encode().decode()
-    except (BadInput, UnicodeError) as error:
+    except ValueError as error:
         raise BadInput(f"{name}: {error}") from None
 
 
@@ -54,8 +54,10 @@ def _plain(value: Any, place: str, depth: int) -> object:
 def _simpler(value: Any, place: str) -> object:
     if hasattr(value, "columns") and hasattr(value, "isna"):
         return _records(value, place)
+    if hasattr(value, "to_frame") and hasattr(value, "isna") and any(isinstance(key, str) for key in value.index):
+        return _records(value.to_frame().T, place)[0]
     if hasattr(value, "tolist"):
-        return value.tolist()
+        return _as_written(value).tolist()
     if hasattr(value, "__geo_interface__"):
         if value.__geo_interface__["type"] == "Point":
             return value.__geo_interface__["coordinates"][:2]
@@ -68,6 +70,16 @@ def _simpler(value: Any, place: str) -> object:
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
     raise BadInput(f"{place} is a {type(value).__name__}, which a job cannot hold")
+
+
+def _as_written(array: Any) -> Any:
+    """Reads each narrow float as its shortest decimal: in single precision, 1.2 is 1.20000005."""
+    dtype = getattr(array, "dtype", None)
+    if dtype is None or dtype.kind != "f" or dtype.itemsize >= 8:
+        return array
+    if hasattr(array, "isna"):
+        array = array.to_numpy(f"f{dtype.itemsize}", na_value=math.nan)
+    return array.astype(str).astype(float)
 
 
 def _with_outline_apart(table: Mapping[str, Any], place: str) -> Mapping[str, Any]:
@@ -101,7 +113,8 @@ def _records(frame: Any, place: str) -> list[dict[str, object]]:
         keys = ["outline" if key == "geometry" else key for key in keys]
     if len(set(keys)) < len(keys):
         raise BadInput(f"{place} has two columns named {max(keys, key=keys.count)!r}")
-    rows = zip(frame.itertuples(index=False, name=None), frame.isna().itertuples(index=False, name=None), strict=True)
+    columns = [_as_written(column) for _, column in frame.items()]
+    rows = zip(zip(*columns, strict=True), frame.isna().itertuples(index=False, name=None), strict=True)
     return [
         {key: _cell(key, cell) for key, cell, is_empty in zip(keys, row, gaps, strict=True) if not is_empty}
         for row, gaps in rows

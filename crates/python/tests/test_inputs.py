@@ -56,11 +56,24 @@ def test_a_table_may_have_gaps_numbers_for_names_and_shapes() -> None:
     table = pandas.DataFrame(plain).drop(columns="outline").assign(name=[101, 102, 103], reference=[17, None, None])
     table["geometry"] = [None, None, shapely.Polygon(CORNER)]
     expected = constructed(plain)
-    for variant in (table, table.set_index("name"), table.convert_dtypes()):
+    for variant in (table, table.set_index("name"), table.convert_dtypes(), [row for _, row in table.iterrows()]):
         assert constructed(variant) == expected
     assert pandas.DataFrame(expected.rows())["item"].value_counts().to_dict() == {"101": 3, "102": 2, "103": 1}
     with pytest.raises(evenkeel.BadInput, match="two columns named 'length'"):
         constructed(table.rename(columns={"width": "length"}))
+
+
+@pytest.mark.parametrize("precision", ["float32", "Float32", "float16"])
+def test_numbers_of_low_precision_are_read_as_they_were_written(precision: str) -> None:
+    pallets: list[Job] = [
+        {"name": "pallet", "length": 1.2, "width": 0.8, "quantity": 9},
+        {"name": "tin", "diameter": 0.1},
+    ]
+    table = pandas.DataFrame(pallets).astype(dict.fromkeys(("length", "width", "diameter"), precision))
+    narrow = numpy.dtype(precision.lower()).type
+    van = {"length": narrow(3.7), "width": narrow(2.4), "target": numpy.array([1.3, 1.1], narrow)}
+    plain = evenkeel.pack({"bin": [{"length": 3.7, "width": 2.4, "target": [1.3, 1.1]}], "item": pallets}, iterations=5)
+    assert evenkeel.pack({"bin": van, "item": table}, iterations=5) == plain
 
 
 def test_an_infinite_distance_keeps_groups_in_separate_bins(job: Job) -> None:

@@ -6,8 +6,11 @@ import signal
 import subprocess
 import sys
 import threading
+from contextlib import closing
+from http.client import HTTPConnection
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import evenkeel
 import pytest
@@ -95,6 +98,26 @@ def test_the_command_writes_what_the_module_does_and_says_the_same() -> None:
         evenkeel.pack("job.toml")
     refused = run("pack", "job.toml")
     assert (refused.returncode, refused.stderr) == (2, f"error: {raised.value}\n")
+
+
+def test_the_command_serves_the_editor_until_ctrl_c() -> None:
+    Path("job.toml").write_text(JOB_FILE)
+    edit = [COMMAND, "edit", "job.toml", "--no-open", "--iterations=1"]
+    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with subprocess.Popen(edit, stdout=subprocess.PIPE, text=True) as server:
+        signal.signal(signal.SIGINT, earlier)
+        try:
+            assert server.stdout
+            address = urlsplit(server.stdout.readline().strip())
+            assert address.hostname == "127.0.0.1"
+            with closing(HTTPConnection(address.netloc, timeout=60)) as connection:
+                connection.request("GET", address._replace(scheme="", netloc="").geturl())
+                response = connection.getresponse()
+                assert response.status == 200 and b"<script" in response.read()
+            server.send_signal(signal.SIGINT)
+            assert server.wait(60) == 0
+        finally:
+            server.kill()
 
 
 @pytest.mark.parametrize(
