@@ -71,10 +71,10 @@ impl LowerBound {
         cost <= self.cost * (1.0 + 1e-9)
     }
 
-    /// At least the number of bins that things need which each take a given share of one, in one dimension.
-    /// Each pair is a share and how many things take it.
-    pub fn of_shares(shares: Vec<(f64, f64)>) -> f64 {
-        rounding::bins_for(shares)
+    /// Dual feasible functions that suit these shares of a bin's side: ways to round shares so that any which fitted
+    /// together still add up to at most 1.
+    pub fn roundings(shares: impl Iterator<Item = f64>) -> Vec<impl Fn(f64) -> f64> {
+        rounding::functions(shares.collect()).map(|function| move |share: f64| function.round(share)).collect()
     }
 }
 

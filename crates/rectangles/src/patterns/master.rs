@@ -1,0 +1,112 @@
+//! The linear programme over the patterns found so far.
+
+use microlp::{ComparisonOp, OptimizationDirection, Problem, SolveOptions, Variable};
+
+use super::pricing::Pattern;
+use crate::cargo::Cargo;
+use crate::effort::Clock;
+use crate::refill::Sheet;
+use crate::tuning::patterns::{MOST_NODES, UNCOVERED};
+
+pub(super) struct Master {
+    patterns: Vec<Pattern>,
+    demands: Vec<usize>,
+    /// For each bin type, as a share of the dearest one's.
+    costs: Vec<f64>,
+    counts: Vec<Option<usize>>,
+}
+
+impl Master {
+    pub(super) fn new(cargo: &Cargo, demands: Vec<usize>, patterns: Vec<Pattern>) -> Self {
+        let bins = &cargo.job.bins;
+        let dearest = bins.iter().map(|bin| bin.cost).fold(f64::MIN_POSITIVE, f64::max);
+        let costs = bins.iter().map(|bin| bin.cost / dearest + 1e-6).collect();
+        let mut master =
+            Self { patterns: Vec::new(), demands, costs, counts: bins.iter().map(|bin| bin.count).collect() };
+        patterns.into_iter().for_each(|pattern| master.add(pattern));
+        master
+    }
+
+    /// About the work of solving it once.
+    pub(super) fn size(&self) -> u64 {
+        (self.patterns.len() * self.demands.len() * 4) as u64
+    }
+
+    /// Keeps only patterns that no other of their bin type covers.
+    pub(super) fn add(&mut self, pattern: Pattern) {
+        let covers = |a: &Pattern, b: &Pattern| {
+            a.sheet.bin == b.sheet.bin && a.counts.iter().zip(&b.counts).all(|(a, b)| a >= b)
+        };
+        if !pattern.sheet.pieces.is_empty() && !self.patterns.iter().any(|known| covers(known, &pattern)) {
+            self.patterns.retain(|known| !covers(&pattern, known));
+            self.patterns.push(pattern);
+        }
+    }
+
+    /// The known sheet of this bin type that has the highest value.
+    pub(super) fn best_known(&self, bin: usize, prices: &[f64]) -> Option<Sheet> {
+        let known = self.patterns.iter().filter(|pattern| pattern.sheet.bin == bin);
+        known.max_by(|a, b| a.value(prices).total_cmp(&b.value(prices))).map(|pattern| pattern.sheet.clone())
+    }
+
+    /// The dual's solution: a price for each row, and for each bin type the value that a pattern must pass to help.
+    pub(super) fn prices(&self) -> Option<(Vec<f64>, Vec<f64>)> {
+        let mut dual = Problem::new(OptimizationDirection::Maximize);
+        let prices: Vec<Variable> =
+            self.demands.iter().map(|&demand| dual.add_var(demand as f64, (0.0, UNCOVERED))).collect();
+        let scarcity = |count: &Option<usize>| {
+            dual.add_var(-(count.unwrap_or(0) as f64), (0.0, if count.is_some() { f64::INFINITY } else { 0.0 }))
+        };
+        let scarcities: Vec<Variable> = self.counts.iter().map(scarcity).collect();
+        for Pattern { sheet, counts } in &self.patterns {
+            let terms =
+                prices.iter().zip(counts).filter(|term| *term.1 > 0).map(|(&price, &count)| (price, count as f64));
+            dual.add_constraint(terms.chain([(scarcities[sheet.bin], -1.0)]), ComparisonOp::Le, self.costs[sheet.bin]);
+        }
+        let solution = dual.solve().ok()?.into_solution().ok()?;
+        let thresholds =
+            scarcities.iter().zip(&self.costs).map(|(&scarcity, cost)| cost + solution.var_value(scarcity));
+        Some((prices.iter().map(|&price| solution.var_value(price).max(0.0)).collect(), thresholds.collect()))
+    }
+
+    /// How often each pattern is used, when that may be a fraction or when it must be whole.
+    fn times(&self, is_whole: bool, clock: Clock) -> Option<Vec<f64>> {
+        let mut primal = Problem::new(OptimizationDirection::Minimize);
+        let most = self.demands.iter().max().map_or(0, |&most| i32::try_from(most).unwrap_or(i32::MAX));
+        let variable = |pattern: &Pattern| match is_whole {
+            true => primal.add_integer_var(self.costs[pattern.sheet.bin], (0, most)),
+            false => primal.add_var(self.costs[pattern.sheet.bin], (0.0, most.into())),
+        };
+        let times: Vec<Variable> = self.patterns.iter().map(variable).collect();
+        let uses = || times.iter().copied().zip(&self.patterns);
+        for (row, &demand) in self.demands.iter().enumerate() {
+            let uncovered = (primal.add_var(UNCOVERED, (0.0, demand as f64)), 1.0);
+            let terms = uses()
+                .filter(|used| used.1.counts[row] > 0)
+                .map(|(times, pattern)| (times, pattern.counts[row] as f64));
+            primal.add_constraint(terms.chain([uncovered]), ComparisonOp::Ge, demand as f64);
+        }
+        for (bin, count) in self.counts.iter().enumerate().filter_map(|(bin, count)| Some((bin, (*count)?))) {
+            primal.add_constraint(
+                uses().filter(|used| used.1.sheet.bin == bin).map(|used| (used.0, 1.0)),
+                ComparisonOp::Le,
+                count as f64,
+            );
+        }
+        let mut options = SolveOptions::default();
+        options.node_limit = Some(MOST_NODES);
+        options.time_limit =
+            clock.deadline.map(|deadline| deadline.saturating_duration_since(std::time::Instant::now()) / 4);
+        let solution = primal.solve_with(options).ok()?.into_solution().ok()?;
+        Some(times.into_iter().map(|times| solution.var_value(times)).collect())
+    }
+
+    /// The patterns to use, the most used first: the best whole choice that is found, or else the fractions rounded down.
+    pub(super) fn choose(&self, clock: Clock) -> Vec<(&Pattern, usize)> {
+        let times = self.times(true, clock).or_else(|| self.times(false, clock)).unwrap_or_default();
+        let mut chosen: Vec<(&Pattern, usize)> =
+            self.patterns.iter().zip(times).map(|(pattern, times)| (pattern, (times + 1e-4) as usize)).collect();
+        chosen.sort_by_key(|&(_, times)| std::cmp::Reverse(times));
+        chosen
+    }
+}
