@@ -101,7 +101,7 @@ fn by_rounded_sides(footprints: &[Footprint], room: Point) -> f64 {
     let boxes: Vec<(Vec<[f64; 2]>, f64)> =
         footprints.iter().map(|footprint| (shares(footprint), footprint.copies)).collect();
     let [along, across] =
-        [0, 1].map(|side| LowerBound::roundings(boxes.iter().flat_map(|(poses, _)| poses).map(|pose| pose[side])));
+        [0, 1].map(|side| LowerBound::roundings(boxes.iter().flat_map(|(poses, _)| poses).map(move |pose| pose[side])));
     let total = |along: &dyn Fn(f64) -> f64, across: &dyn Fn(f64) -> f64| -> f64 {
         let least =
             |poses: &[[f64; 2]]| poses.iter().map(|&[x, y]| along(x) * across(y)).reduce(f64::min).unwrap_or(0.0);

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use crate::cargo::Cargo;
 use crate::effort::Effort;
-use crate::layout::{Across, Draft, Layout, Spot};
+use crate::layout::{Across, Draft, Layout};
 use crate::random::Random;
 use crate::sequence::{Goal, anneal, assessed};
 use crate::tuning::{BINS_ANNEALED, FITTING_WORK};
