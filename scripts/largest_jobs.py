@@ -78,14 +78,17 @@ JOBS: dict[str, Callable[[random.Random], Iterable[str]]] = {
 
 
 def confine() -> None:
-    resource.setrlimit(resource.RLIMIT_AS, (ADDRESS_SPACE, ADDRESS_SPACE))
-    resource.setrlimit(resource.RLIMIT_CPU, (PROCESSOR_SECONDS, PROCESSOR_SECONDS))
+    """Limits this process, and so each that it starts."""
+    for kind, most in (resource.RLIMIT_AS, ADDRESS_SPACE), (resource.RLIMIT_CPU, PROCESSOR_SECONDS):
+        current, _ = resource.getrlimit(kind)
+        if current == resource.RLIM_INFINITY or current > most:
+            resource.setrlimit(kind, (most, most))
 
 
 def measure(title: str, command: list[str]) -> bool:
     """Run the command and print its figures. It passes if it exits with 0 within the limits."""
     began = time.monotonic()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, preexec_fn=confine) as process:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         assert process.stdout
         lines = process.stdout.read().splitlines()
         _, status, usage = os.wait4(process.pid, 0)
@@ -106,6 +109,7 @@ def main() -> int:
     if unknown := set(arguments.jobs) - set(JOBS):
         parser.error(f"no such job: {', '.join(sorted(unknown))}")
     arguments.folder.mkdir(parents=True, exist_ok=True)
+    confine()
     results = []
     for name in arguments.jobs or JOBS:
         job, out = arguments.folder / f"{name}.toml", arguments.folder / name
