@@ -58,6 +58,7 @@ mod packer;
 mod pinning;
 mod resume;
 mod salvage;
+mod search;
 mod stacks;
 
 pub use error::PackError;

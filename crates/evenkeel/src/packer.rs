@@ -9,6 +9,7 @@ use evenkeel_model::{Job, Mode, Monitor, Plan, Solution, Unattended, verify};
 
 use crate::error::{Cause, PackError};
 use crate::resume::resume;
+use crate::search::Search;
 use crate::stacks::{moving_stacks, stacked_plan};
 
 /// Solves `job` as its `solver` settings say. Its rule must be a built-in one: no plugin is loaded unasked.
@@ -83,15 +84,20 @@ impl<'a> Packer<'a> {
             if monitor.wants_plans() {
                 monitor.improved(&plan);
             }
+            let mut bound = None;
             if job.solver.mode != Mode::Construct {
-                plan = moving_stacks(job, &limits, plan, monitor, |flat, plan, monitor| match job.solver.mode {
-                    Mode::Balance => evenkeel_search::balance(flat, plan, monitor),
-                    _ => evenkeel_search::search(flat, plan, clock, monitor),
-                });
+                (plan, bound) = match job.solver.mode {
+                    Mode::Balance => (moving_stacks(job, &limits, plan, monitor, evenkeel_search::balance), None),
+                    _ => Search { job, limits: &limits, started: clock, monitor }.improve(plan),
+                };
                 plan.loads.iter_mut().for_each(|load| limits.straighten_order(load));
             }
             let seconds = began.elapsed().as_secs_f64();
             let mut solution = Solution::new(job, verify(job, plan).map_err(Cause::IllegalResult)?, seconds);
+            if let Some(bound) = bound {
+                solution.lower_bound = solution.lower_bound.max(bound.bins);
+                solution.is_cheapest |= bound.is_met_by(solution.plan.loads.iter().map(|it| job.bins[it.bin].cost).sum());
+            }
             solution.rule = Some(rule.name().to_owned());
             (solution.mode, solution.seed) = (Some(job.solver.mode), Some(job.solver.seed));
             Ok(solution)

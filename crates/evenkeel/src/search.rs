@@ -1,0 +1,52 @@
+//! Shares the search between the solver for rectangles and the one for outlines.
+
+use std::ops::Range;
+use std::time::Instant;
+
+use evenkeel_limits::Limits;
+use evenkeel_model::{Job, LowerBound, Monitor, Plan, VerifiedPlan};
+use evenkeel_rectangles::{Solver, Suitability};
+use evenkeel_search::{Allowance, search_within};
+
+use crate::stacks::moving_stacks;
+
+/// Boxes around outlines find their few bins quickly or never, so they get only this share of the budget.
+const BOXES_SHARE: f64 = 0.08;
+
+/// What both solvers are given.
+pub(crate) struct Search<'a> {
+    pub job: &'a Job,
+    pub limits: &'a Limits<'a>,
+    /// From when the job's `time` counts.
+    pub started: Instant,
+    pub monitor: &'a dyn Monitor,
+}
+
+impl Search<'_> {
+    /// A plan that is no worse than the legal `plan`, and a bound on its cost if the search has proven one.
+    pub(crate) fn improve(&self, plan: Plan) -> (Plan, Option<LowerBound>) {
+        let (job, suitability) = (self.job, Suitability::of(self.job));
+        if suitability == Suitability::None {
+            return (self.by_outlines(plan, 0.0..1.0), None);
+        }
+        let mut solver = Solver::new(self.limits, plan.clone(), self.started, self.monitor);
+        if suitability == Suitability::Partial {
+            solver.run(0.0..BOXES_SHARE, true);
+            let start = solver.own_plan().map_or(plan, VerifiedPlan::into_plan);
+            return (self.by_outlines(start, BOXES_SHARE..1.0), None);
+        }
+        solver.run(0.0..1.0, job.solver.stops_when_stalled());
+        match solver.own_plan() {
+            Some(own) => (own.into_plan(), Some(solver.bound())),
+            None => (self.by_outlines(plan, 0.9..1.0), None),
+        }
+    }
+
+    fn by_outlines(&self, plan: Plan, share: Range<f64>) -> Plan {
+        let mut allowance = Allowance::new(self.job, self.started);
+        allowance.share = share;
+        moving_stacks(self.job, self.limits, plan, self.monitor, |flat, plan, monitor| {
+            search_within(flat, plan, &allowance, monitor).plan
+        })
+    }
+}
