@@ -1,6 +1,7 @@
 //! Plane geometry in `f64`, with y up and angles in degrees, anticlockwise.
 
 mod bounds;
+mod edge_index;
 mod point;
 mod polygon;
 mod region;

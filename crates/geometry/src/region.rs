@@ -1,16 +1,14 @@
-use rstar::RTree;
-
 use crate::bounds::Bounds;
+use crate::edge_index::EdgeIndex;
 use crate::point::Point;
 use crate::polygon::Polygon;
-use crate::segment::Segment;
 use crate::shape::Shape;
 
 /// A shape with its edges indexed, for exact questions of overlap and distance.
 #[derive(Clone, Debug)]
 pub struct Region {
     /// A circle is one edge of no length, with a radius.
-    edges: RTree<Segment>,
+    edges: EdgeIndex,
     radius: f64,
     /// One point of each ring.
     probes: Vec<Point>,
@@ -45,7 +43,7 @@ impl Region {
 
     fn of_rings(rings: &[Vec<Point>], radius: f64) -> Self {
         Self {
-            edges: RTree::bulk_load(rings.iter().flat_map(|ring| Segment::around(ring)).collect()),
+            edges: EdgeIndex::new(rings),
             radius,
             probes: rings.iter().map(|ring| ring[0]).collect(),
             bounds: Bounds::around(rings[0].iter().copied()).grown(radius),
@@ -71,10 +69,9 @@ impl Region {
     /// Whether some edge is `distance` or less from an edge of `other`. All of a circle counts as its edge.
     pub fn boundary_is_within(&self, distance: f64, other: &Self) -> bool {
         let reach = distance + self.radius + other.radius;
-        self.edges.locate_in_envelope_intersecting(other.bounds.grown(reach).envelope()).any(|edge| {
-            let mut near = other.edges.locate_in_envelope_intersecting(edge.bounds().grown(reach).envelope());
-            near.any(|near| edge.distance(*near) <= reach)
-        })
+        self.edges
+            .meeting(other.bounds.grown(reach))
+            .any(|edge| other.edges.meeting(edge.bounds().grown(reach)).any(|near| edge.distance(near) <= reach))
     }
 
     /// How far it can slide along the unit vector `direction` before it meets `other`, if it ever does.
@@ -87,10 +84,9 @@ impl Region {
     fn casts_onto(&self, other: &Self, direction: Point) -> Option<f64> {
         let (reach, far) = (self.radius + other.radius, direction * self.bounds.union(other.bounds).diagonal());
         let shadow = other.bounds.union(other.bounds.shifted(-far)).grown(reach);
-        let ways = self.edges.locate_in_envelope_intersecting(shadow.envelope()).flat_map(|own| {
-            let ray = Bounds::around([own.start, own.start + far]).grown(reach).envelope();
-            let near = other.edges.locate_in_envelope_intersecting(ray);
-            near.filter_map(move |edge| edge.way_from(own.start, direction, reach))
+        let ways = self.edges.meeting(shadow).flat_map(|own| {
+            let ray = Bounds::around([own.start, own.start + far]).grown(reach);
+            other.edges.meeting(ray).filter_map(move |edge| edge.way_from(own.start, direction, reach))
         });
         ways.reduce(f64::min)
     }
@@ -100,8 +96,8 @@ impl Region {
     }
 
     fn holds(&self, point: Point) -> bool {
-        let ray = Bounds::around([point, Point::new(self.bounds.max.x, point.y)]).envelope();
-        self.edges.locate_in_envelope_intersecting(ray).filter(|edge| edge.crosses_ray_from(point)).count() % 2 == 1
+        let ray = Bounds::around([point, Point::new(self.bounds.max.x, point.y)]);
+        self.edges.meeting(ray).filter(|edge| edge.crosses_ray_from(point)).count() % 2 == 1
     }
 }
 

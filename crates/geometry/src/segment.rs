@@ -25,8 +25,9 @@ impl Segment {
     }
 
     /// The least box around it.
+    #[inline]
     pub fn bounds(self) -> Bounds {
-        Bounds::around([self.start, self.end])
+        Bounds { min: self.start, max: self.start }.union(Bounds { min: self.end, max: self.end })
     }
 
     /// The point of the segment nearest to `point`.
