@@ -3,7 +3,9 @@
 use std::time::Instant;
 
 use evenkeel_geometry::{Point, Polygon, Shape};
-use evenkeel_model::{BinType, Floor, Item, Job, JobSpec, Plan, Rotations, Score, Support, Unattended, Unplaced, verify};
+use evenkeel_model::{
+    BinType, Floor, Item, Job, JobSpec, Plan, Rotations, Score, Support, Unattended, Unplaced, verify,
+};
 
 pub(crate) fn item(name: &str, shape: impl Into<Shape>, quantity: usize, weight: f64) -> Item {
     let mut item = Item::new(name, shape);
@@ -37,7 +39,8 @@ pub(crate) fn spec(floor: Floor, items: Vec<Item>) -> JobSpec {
 }
 
 pub(crate) fn nothing_loaded(job: &Job) -> Plan {
-    let left = |(item, kind): (usize, &Item)| Unplaced { item, quantity: kind.quantity, reason: "not tried".to_owned() };
+    let left =
+        |(item, kind): (usize, &Item)| Unplaced { item, quantity: kind.quantity, reason: "not tried".to_owned() };
     Plan { loads: Vec::new(), unplaced: job.items.iter().enumerate().map(left).collect() }
 }
 

@@ -34,7 +34,8 @@ fn a_side_door_frees_what_the_rear_door_cannot() {
 #[test]
 fn a_drum_goes_only_into_a_cradle_that_opens_along_its_way() {
     let cradle = outline(&[[0., 0.], [2., 0.], [2., 2.], [1.6, 2.], [1.6, 0.5], [0.4, 0.5], [0.4, 2.], [0., 2.]]);
-    let mut spec = spec(rectangle(8.1, 2.05), vec![item("cradle", cradle, 4, 1.0), item("drum", Shape::circle(1.1), 4, 1.0)]);
+    let mut spec =
+        spec(rectangle(8.1, 2.05), vec![item("cradle", cradle, 4, 1.0), item("drum", Shape::circle(1.1), 4, 1.0)]);
     spec.bins[0].doors = vec![Door::Rear];
     let (_, plan) = planned(spec);
     let cradles = plan.loads[0].placements.iter().filter(|placed| placed.item == 0);
@@ -119,7 +120,8 @@ fn an_envelope_is_used_to_its_corners() {
 
 #[test]
 fn a_clearance_is_round_at_the_corners() {
-    let mut items = vec![item("crate", Polygon::rectangle(10.0, 9.0), 1, 1.0), item("case", Polygon::rectangle(9.0, 8.0), 1, 1.0)];
+    let mut items =
+        vec![item("crate", Polygon::rectangle(10.0, 9.0), 1, 1.0), item("case", Polygon::rectangle(9.0, 8.0), 1, 1.0)];
     items.iter_mut().for_each(|item| item.rotations = Rotations::Listed(vec![0.0]));
     let mut spec = spec(rectangle(19.3, 17.4), items);
     spec.clearance = 0.5;

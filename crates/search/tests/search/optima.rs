@@ -1,7 +1,9 @@
 //! Small invented jobs whose best plan is known. Each starts with nothing loaded, and has a budget of iterations.
 
 use evenkeel_geometry::{Point, Polygon, Shape};
-use evenkeel_model::{BinType, Fixed, Floor, Job, Load, Placement, Plan, Score, Separation, Support, Unattended, verify};
+use evenkeel_model::{
+    BinType, Fixed, Floor, Job, Load, Placement, Plan, Score, Separation, Support, Unattended, verify,
+};
 
 use crate::invented::{ell, item, rectangle, solve, spec};
 

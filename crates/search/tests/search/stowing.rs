@@ -3,7 +3,9 @@
 use std::time::Instant;
 
 use evenkeel_geometry::{Point, Polygon, Shape};
-use evenkeel_model::{Floor, Item, Job, JobSpec, Load, Placement, Plan, Rotations, Score, Side, Stow, Unattended, verify};
+use evenkeel_model::{
+    Floor, Item, Job, JobSpec, Load, Placement, Plan, Rotations, Score, Side, Stow, Unattended, verify,
+};
 use evenkeel_search::{Allowance, balance, search_within};
 
 use crate::invented::{ell, item, nothing_loaded, planned, rectangle, solve, spec, supports};
@@ -58,7 +60,10 @@ fn each_of_several_bins_is_tight() {
 
 #[test]
 fn an_open_bin_grows_to_keep_its_tolerance() {
-    let mut spec = spec(Floor::Open { width: 2.0 }, vec![item("lead", Shape::circle(1.0), 1, 9.0), item("foam", Shape::circle(1.0), 1, 1.0)]);
+    let mut spec = spec(
+        Floor::Open { width: 2.0 },
+        vec![item("lead", Shape::circle(1.0), 1, 9.0), item("foam", Shape::circle(1.0), 1, 1.0)],
+    );
     assert!((solve(spec.clone()).length - 1.0).abs() < 1e-3);
     spec.bins[0].tolerance = Some(0.01);
     let score = solve(spec);
