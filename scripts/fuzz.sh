@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs a fuzz target with libFuzzer, on stable Rust: scripts/fuzz.sh drawings|documents|lists [SECONDS] [FLAG...]
+# Runs a fuzz target with libFuzzer, on stable Rust: scripts/fuzz.sh drawings|documents|lists|workbooks [SECONDS] [FLAG...]
 # The corpus grows in target/fuzz/TARGET, and an input that fails is saved in target/fuzz.
 set -euo pipefail
 
@@ -9,7 +9,7 @@ if [[ ${EVENKEEL_FUZZ_BUILD:-} ]]; then
 fi
 
 cd "$(dirname "$0")/.."
-target=${1:?name a target: drawings, documents or lists}
+target=${1:?name a target: drawings, documents, lists or workbooks}
 EVENKEEL_FUZZ_BUILD=1 RUSTC_WORKSPACE_WRAPPER="$PWD/scripts/fuzz.sh" \
   cargo build -p evenkeel-fuzz --features libfuzzer --bin "fuzz-$target"
 mkdir -p "target/fuzz/$target"

@@ -1,6 +1,8 @@
 //! What the fuzz targets do with their input. Each function says whether the input was accepted, and panics if a reader
 //! does, if an error names no cause, or if an accepted job changes when it is written and read again.
 
+mod containers;
+
 use std::path::PathBuf;
 
 use evenkeel_formats::{JobFile, ReadError, parse_job, read_job, read_solution, write_job};
@@ -73,4 +75,16 @@ pub fn documents(bytes: &[u8]) -> bool {
 pub fn lists(bytes: &[u8]) -> bool {
     let job = saved("a.csv", bytes).with_file_name("job.toml");
     survives(parse_job(&format!("{TRAILER}[[import]]\nfile = \"a.csv\""), job))
+}
+
+/// The XML of an XLSX or an ODS sheet, the records of an XLS workbook, or else a whole file.
+pub fn workbooks(bytes: &[u8]) -> bool {
+    let file = match bytes {
+        [b'<', b'w', ..] => containers::xlsx(bytes),
+        [b'<', ..] => containers::ods(bytes),
+        [0x09, 0x08, ..] => containers::xls(bytes),
+        _ => bytes.to_vec(),
+    };
+    let job = saved("a.xlsx", &file).with_file_name("job.toml");
+    survives(parse_job(&format!("{TRAILER}[[import]]\nfile = \"a.xlsx\""), job))
 }

@@ -26,3 +26,8 @@ fn documents() {
 fn lists() {
     replay("lists", evenkeel_fuzz::lists);
 }
+
+#[test]
+fn workbooks() {
+    replay("workbooks", evenkeel_fuzz::workbooks);
+}
