@@ -1,11 +1,12 @@
-//! Finds dimensions that were exploded into lines and arrowheads, on whatever layer.
+//! Finds dimensions that were exploded into lines and arrowheads or ticks, on whatever layer.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
+use std::f64::consts::FRAC_1_SQRT_2;
 
 use evenkeel_geometry::{Point, Segment};
 
 use super::stroke::{Ink, Stroke};
-use super::trace::chords::{Segments, distance};
+use super::trace::chords::{Segments, distance, middle};
 
 /// An arrowhead is at least so many times as long as it is wide, and its dimension so many times as long as it.
 const SLENDERNESS: f64 = 1.4;
@@ -16,6 +17,9 @@ const OVERSHOOT: f64 = 3.0;
 /// The most lines that are looked at by one tip.
 const MOST_LINES: usize = 16;
 
+/// The longest tick, as a share of the drawing's longest line.
+const LONGEST_TICK: f64 = 0.1;
+
 struct Arrowhead {
     /// From the middle of its base to its tip.
     axis: Segment,
@@ -25,11 +29,8 @@ struct Arrowhead {
 /// The ranks of the dimension lines, their arrowheads and their extension lines.
 pub(super) fn dimensions(strokes: &[Stroke]) -> HashSet<usize> {
     let heads: Vec<Arrowhead> = strokes.iter().flat_map(arrowheads).collect();
-    let mut found = HashSet::new();
-    if heads.is_empty() {
-        return found;
-    }
     let lines = Segments::new(strokes.iter().filter_map(|stroke| Some((stroke.as_line()?, stroke.rank))));
+    let mut found = ticked(&lines);
     let axes = Segments::new(heads.iter().enumerate().map(|(index, head)| (head.axis, index)));
     for head in &heads {
         let (tip, length) = (head.axis.end, head.axis.direction().length());
@@ -56,6 +57,33 @@ pub(super) fn dimensions(strokes: &[Stroke]) -> HashSet<usize> {
         }
     }
     found
+}
+
+/// The ranks of dimensions that end in slanted ticks: two on one line, each where an extension line crosses it.
+fn ticked(lines: &Segments<usize>) -> HashSet<usize> {
+    let length = |line: Segment| line.direction().length();
+    let longest = LONGEST_TICK * lines.all().map(|(line, _)| length(line)).fold(0.0, f64::max);
+    let crossing = |(tick, rank): (Segment, usize)| {
+        let (at, size) = (middle(tick), length(tick));
+        let overshoot = |line: Segment| line.start.distance(at).min(line.end.distance(at));
+        let cosine = |a: Segment, b: Segment| a.direction().dot(b.direction()).abs() / (length(a) * length(b));
+        let is_marked = |&(line, _): &(Segment, usize)| {
+            (cosine(line, tick) - FRAC_1_SQRT_2).abs() < ON
+                && overshoot(line) <= OVERSHOOT * size
+                && length(line) > size
+        };
+        let marked: Vec<_> = lines.within(ON * size, at).take(MOST_LINES).filter(is_marked).collect();
+        // At the corner of an outline, neither line goes on.
+        let crosses = marked
+            .iter()
+            .any(|&(line, _)| overshoot(line) > ON * size && marked.iter().any(|&(other, _)| cosine(line, other) < ON));
+        crosses.then(|| (rank, marked.into_iter().map(|(_, rank)| rank).collect::<Vec<_>>()))
+    };
+    let ticks: Vec<_> = lines.all().filter(|&(line, _)| length(line) < longest).filter_map(crossing).collect();
+    let mut counts: HashMap<usize, usize> = HashMap::new();
+    ticks.iter().flat_map(|(_, marked)| marked).for_each(|&line| *counts.entry(line).or_default() += 1);
+    let paired = ticks.into_iter().filter(|(_, marked)| marked.iter().any(|line| counts[line] > 1));
+    paired.flat_map(|(tick, marked)| marked.into_iter().chain([tick])).collect()
 }
 
 fn arrowheads(stroke: &Stroke) -> Vec<Arrowhead> {

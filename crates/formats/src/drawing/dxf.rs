@@ -18,7 +18,7 @@ use super::clip::clip;
 use super::curve::Path;
 use super::sketch::{Manner, Pen, Sketch, wants_everything};
 use super::stroke::{BlockCopy, Ink, Origin};
-use super::vocabulary::{is_chain_line, meaning};
+use super::vocabulary::{is_chain_line, is_dashed, meaning};
 use crate::error::{ReadError, Result, shortened};
 use crate::import::Options;
 use crate::limits::BLOCK_NESTING;
@@ -125,9 +125,9 @@ impl Reader<'_> {
     fn add(&mut self, entity: &Entity<'_>, layer_name: &str, layer: &Treatment, context: &Context<'_>) -> Result<()> {
         const IGNORES_ISLANDS: i64 = 2;
         let record = &entity.record;
-        let has_axes = match record.name(6) {
-            Some(own) if !own.eq_ignore_ascii_case("BYLAYER") => is_chain_line(&own),
-            _ => layer.has_axes,
+        let (has_axes, is_dashed) = match record.name(6) {
+            Some(own) if !own.eq_ignore_ascii_case("BYLAYER") => (is_chain_line(&own), is_dashed(&own)),
+            _ => (layer.has_axes, layer.is_dashed),
         };
         let mut is_one_shape = true;
         let (paths, mut ink): (Vec<Path>, Ink) = match (record.kind, entities::curves(entity, &mut self.sketch.notes)?)
@@ -157,7 +157,7 @@ impl Reader<'_> {
         let pen = (width > 0.0).then_some(Pen { width, has_caps: false, hairline: HAIRLINE });
         self.sketch.notes.extend(pen.map(|_| "a polyline counts as its centre line, unless it is very wide"));
         let frame_hint = context.origin.frame_hint.max(layer.frame_hint);
-        let origin = Origin { place: record.place, frame_hint, ..context.origin.clone() };
+        let origin = Origin { place: record.place, frame_hint, is_dashed, ..context.origin.clone() };
         let not_cargo = context.not_cargo.as_deref().or(layer.not_cargo.as_deref());
         for (curves, is_closed) in paths {
             let curves = curves.into_iter().map(|curve| curve.mapped(&context.map)).collect();

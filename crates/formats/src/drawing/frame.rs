@@ -61,14 +61,16 @@ impl Sheet<'_> {
         frame.extend(rest.extract_if(.., |stroke| is_in_margin(stroke) || is_named(stroke)));
 
         let is_by_border = |stroke: &&Stroke| !holds(inner.grown(-near), stroke.bounds()) && is_square(stroke, on);
-        let (mut furniture, mut has_title) = (Vec::new(), false);
+        let (mut furniture, mut has_title, mut has_corner_box) = (Vec::new(), false, false);
         for lines in clusters(&rest.iter().copied().filter(is_by_border).collect::<Vec<_>>()) {
             let block = extent(lines).grown(on);
             let (low, high) = (block.min - inner.min, inner.max - block.max);
             let from_corner = low.x.min(high.x).max(low.y.min(high.y));
             let labels = self.labels.iter().filter(|&&at| block.meets(Bounds::around([at]))).count();
             if from_corner <= 0.0 || (from_corner <= near && labels > 1) {
-                has_title |= labels > 1 && high.x.max(if self.y_is_down { high.y } else { low.y }) <= near;
+                let is_lower_right = high.x.max(if self.y_is_down { high.y } else { low.y }) <= near;
+                has_corner_box |= is_lower_right;
+                has_title |= is_lower_right && labels > 1;
                 furniture.push(block);
             } else if block.size().x.min(block.size().y) <= 4.0 * on && block.diagonal() < 4.0 * near {
                 furniture.push(block);
@@ -89,7 +91,7 @@ impl Sheet<'_> {
             > SPAN * area(extent(largest.iter().copied()))
             && largest.iter().any(|stroke| stroke.paint().is_some());
         let has_sign = has_title
-            || self.is_paper(outer, if hint == FrameHint::Possible { &MARGINS } else { &[0.0] })
+            || self.is_paper(outer, if hint == FrameHint::Possible || has_corner_box { &MARGINS } else { &[0.0] })
             || page.is_some_and(|page| self.is_paper(page, &[0.0]) || is_painted);
         let is_frame =
             content >= if hint == FrameHint::Likely || has_title { LEAST_CONTENT_IF_NAMED } else { LEAST_CONTENT };

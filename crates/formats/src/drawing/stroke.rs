@@ -49,6 +49,8 @@ pub(crate) struct Origin {
     /// The outermost named block that it is in.
     pub copy: Option<BlockCopy>,
     pub frame_hint: FrameHint,
+    /// It is drawn as hidden edges and pitch circles are.
+    pub is_dashed: bool,
     pub place: Place,
 }
 

@@ -27,7 +27,7 @@ use crate::xml::Xml;
 use context::Context;
 use look::Look;
 use style::Styles;
-use tree::{INKSCAPE, Tree, drawn_children, label, meets_conditions};
+use tree::{INKSCAPE, Tree, drawn_children, is_lettering, label, meets_conditions};
 use viewport::Lengths;
 
 pub(super) fn sketch(text: &str, options: &Options) -> Result<Sketch> {
@@ -122,6 +122,10 @@ impl<'a> Reader<'a> {
             return Ok(None);
         }
         context.look = outer.look.with(&style);
+        context.origin.is_dashed = context.look.is_dashed && !context.look.is_filled();
+        if is_lettering(node) && !context.is_named && !wants_everything(self.options) {
+            context.not_cargo = context.not_cargo.or(Some("text that is drawn as outlines".into()));
+        }
         context.overflows = ["visible", "auto"].iter().any(|word| is("overflow", word) == Some(true));
         if ["clip-path", "mask"].iter().any(|name| is(name, "none") == Some(false)) {
             self.sketch.notes.insert("ignored clip paths and masks: each shape is taken whole");

@@ -13,6 +13,8 @@ const ANNOTATION: &str = "\
     cota cotas acotacion acotado texto textos legenda \
     quote quotatura quotature testo testi \
     maatvoering bemating maten hartlijn hartlijnen tekst wymiary wymiarowanie \
+    measurements bem masse dimensioni dimensiones dimensoes afmetingen koty kotovani matt mattsattning mitoitus olcu olculer \
+    clearance clearances maintenance wartungsbereich wartungsflache wartungsraum 치수 치수선 중심선 \
     标注 尺寸 尺寸线 中心线 文字 寸法 寸法線 中心線 размеры осевые текст";
 const TITLE: &str = "title titleblock ttlb schriftfeld plankopf cartouche cajetin rotulo carimbo cartiglio titelblok \
     tabelka 标题栏 штамп";
@@ -23,9 +25,13 @@ const SHEET: &str = "border borders sheet paper page format zeichnungsrahmen bla
 const FRAME: &str = "frame frames rahmen cadre marco moldura cornice kader ramka";
 /// Words that say nothing either way.
 const FILLERS: &str = "line lines linie linien ligne lignes linea lineas layer block blk box mark marks drawing dwg \
-    iso ansi din jis and de";
+    iso ansi din jis and de eqpm equip prt all area zone";
+/// The layers of AutoCAD Mechanical for dimensions, text, centre lines and the sheet.
+const NUMBERED_ANNOTATION: [&str; 4] = ["am_5", "am_6", "am_7", "am_bor"];
 /// Line types in dashes and dots.
 const CHAIN_LINES: [&str; 7] = ["center", "centre", "dashdot", "mitte", "strichpunkt", "acad_iso04", "acad_iso08"];
+/// Other line types that are broken.
+const DASHED_LINES: &str = "dash dot hidden phantom divide acad_iso verdeckt strich getrennt cache trazo oculta tratt";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Meaning {
@@ -42,6 +48,9 @@ pub(super) fn meaning(name: &str) -> Meaning {
     let folded: String = name.to_lowercase().replace('ß', "ss").chars().map(without_accent).collect();
     // The layers of a bound reference have its name in front.
     let own = folded.rsplit(['|', '$']).next().unwrap_or_default();
+    if NUMBERED_ANNOTATION.contains(&own) {
+        return Meaning { is_annotation: true, ..Meaning::default() };
+    }
     let is_in = |list: &str, word: &str| list.split_whitespace().any(|known| known == word);
     let is_filler = |word: &&str| word.len() < 2 || is_in(FILLERS, word);
     let words: Vec<&str> = own.split(|letter: char| !letter.is_alphabetic()).filter(|word| !is_filler(word)).collect();
@@ -64,9 +73,15 @@ pub(super) fn is_chain_line(line_type: &str) -> bool {
     CHAIN_LINES.iter().any(|known| name.contains(known))
 }
 
+pub(super) fn is_dashed(line_type: &str) -> bool {
+    let name = line_type.to_lowercase();
+    is_chain_line(&name) || DASHED_LINES.split(' ').any(|known| name.contains(known))
+}
+
 fn without_accent(letter: char) -> char {
     match letter {
-        'á' | 'à' | 'â' | 'ã' | 'ä' => 'a',
+        'á' | 'à' | 'â' | 'ã' | 'ä' | 'å' => 'a',
+        'ç' => 'c',
         'é' | 'è' | 'ê' => 'e',
         'í' | 'ì' => 'i',
         'ó' | 'ò' | 'ô' | 'õ' | 'ö' => 'o',

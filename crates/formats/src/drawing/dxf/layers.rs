@@ -3,7 +3,7 @@
 use super::records::Layer;
 use crate::drawing::sketch::{is_named, wants_all_layers, wants_everything};
 use crate::drawing::stroke::FrameHint;
-use crate::drawing::vocabulary::{is_chain_line, meaning};
+use crate::drawing::vocabulary::{is_chain_line, is_dashed, meaning};
 use crate::import::Options;
 
 pub(super) struct Treatment {
@@ -14,6 +14,7 @@ pub(super) struct Treatment {
     /// What it is, if that is not cargo.
     pub not_cargo: Option<String>,
     pub has_axes: bool,
+    pub is_dashed: bool,
     pub frame_hint: FrameHint,
 }
 
@@ -31,6 +32,7 @@ pub(super) fn treatment(name: &str, layer: &Layer, options: &Options) -> Treatme
         is_frozen: layer.is_frozen && !is_named,
         not_cargo: (is_judged && (meaning.is_annotation || layer.is_never_printed)).then(|| format!("layer {name:?}")),
         has_axes: is_chain_line(&layer.line_type) || (is_judged && meaning.is_axis),
+        is_dashed: is_dashed(&layer.line_type),
         frame_hint: if is_judged { meaning.frame_hint } else { FrameHint::None },
     }
 }

@@ -20,9 +20,12 @@ pub(super) struct Look {
     pub is_even_odd: bool,
     /// Its line is in dashes and dots.
     pub is_chain: bool,
+    pub is_dashed: bool,
     pub has_caps: bool,
     /// If it is stated.
     pub width: Option<Length>,
+    /// No transform scales the width, so it is no size of the thing drawn.
+    pub is_width_on_screen: bool,
     /// Whether there is one at the start and at the end.
     pub markers: [bool; 2],
     /// Of the fill and of the stroke.
@@ -36,8 +39,10 @@ impl Look {
         is_visible: true,
         is_even_odd: false,
         is_chain: false,
+        is_dashed: false,
         has_caps: false,
         width: None,
+        is_width_on_screen: false,
         markers: [false; 2],
         colours: [Colour::Other, Colour::None],
         are_clear: [false; 2],
@@ -56,6 +61,8 @@ impl Look {
         self.is_even_odd = is("fill-rule", &["evenodd"], &["nonzero"], self.is_even_odd);
         self.has_caps = is("stroke-linecap", &["round", "square"], &["butt"], self.has_caps);
         self.is_chain = style.get("stroke-dasharray", |value| Some(is_chain(value))).unwrap_or(self.is_chain);
+        self.is_dashed = style.get("stroke-dasharray", |value| Some(has_gaps(value))).unwrap_or(self.is_dashed);
+        self.is_width_on_screen = is("vector-effect", &["non-scaling-stroke"], &[], false);
         self.width = style.get("stroke-width", |value| value.parse().ok()).or(self.width);
         self.is_clear |= is_zero("opacity") == Some(true);
         let names = [["fill", "fill-opacity", "marker-start"], ["stroke", "stroke-opacity", "marker-end"]];
@@ -105,4 +112,9 @@ fn colour(value: &str) -> Option<Colour> {
 fn is_chain(dashes: &str) -> bool {
     let lengths: Vec<Length> = LengthListParser::from(dashes).map_while(Result::ok).take(4).collect();
     matches!(lengths[..], [dash, _, dot, _] if dash.unit != LengthUnit::Percent && dash.number != dot.number)
+}
+
+fn has_gaps(dashes: &str) -> bool {
+    let lengths: Vec<Length> = LengthListParser::from(dashes).map_while(Result::ok).take(2).collect();
+    lengths.last().is_some_and(|gap| gap.number > 0.0)
 }

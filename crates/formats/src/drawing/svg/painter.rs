@@ -54,7 +54,10 @@ pub(super) fn add_shape(
         _ if look.is_chain => Ink::Axis,
         _ => Ink::Line,
     };
-    let width = look.width.filter(|_| look.is_stroked()).and_then(|width| lengths.in_user_units("r", width).ok());
+    let width = look
+        .width
+        .filter(|_| look.is_stroked() && !look.is_width_on_screen)
+        .and_then(|width| lengths.in_user_units("r", width).ok());
     let stretch = context.map.x.length().max(context.map.y.length());
     let pen = width.map(|width| Pen { width: width * stretch, has_caps: look.has_caps, hairline: HAIRLINE });
     let not_cargo = not_cargo.filter(|_| !wants_everything(options) || !is_painted);

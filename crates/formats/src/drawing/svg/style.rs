@@ -11,7 +11,7 @@ use crate::drawing::affine::Affine;
 use crate::error::shortened;
 use crate::limits::{SELECTOR_STEPS, STYLE_RULES};
 
-const PROPERTIES: [&str; 18] = [
+const PROPERTIES: [&str; 19] = [
     "clip-path",
     "display",
     "fill",
@@ -29,6 +29,7 @@ const PROPERTIES: [&str; 18] = [
     "stroke-width",
     "transform",
     "transform-origin",
+    "vector-effect",
     "visibility",
 ];
 

@@ -40,6 +40,13 @@ pub(super) fn label<'a>(node: Node<'a, 'a>) -> Option<&'a str> {
     label.map(str::trim).filter(|label| !label.is_empty())
 }
 
+/// Whether it is text that was turned into paths, as Cairo, MuPDF and Inkscape name them.
+pub(super) fn is_lettering(node: Node<'_, '_>) -> bool {
+    let id = node.attribute("id").unwrap_or_default();
+    let name = id.trim_end_matches(|letter: char| letter.is_ascii_digit() || "-_".contains(letter));
+    name.len() < id.len() && (["glyph", "font"].contains(&name) || name == "text" && node.has_attribute("aria-label"))
+}
+
 impl<'a> Tree<'a> {
     /// It refuses a document that would be too large with every `<use>` expanded.
     pub(super) fn new(xml: &'a Xml<'a>) -> Result<Self> {

@@ -105,6 +105,13 @@ impl Tracer<'_> {
 
     /// The footprints of strokes that are clean contours, with no paint outside their material.
     fn clean<'a>(&self, strokes: &[&'a Stroke]) -> Option<Traced<'a>> {
+        // Among solid lines, a dashed contour is something hidden or imagined, and no edge of an opening.
+        let dashed = strokes.iter().filter(|stroke| stroke.origin.is_dashed).count();
+        let has_holes = |traced: &Traced<'_>| traced.footprints.iter().any(|footprint| footprint.rings.len() > 1);
+        self.contours(strokes).filter(|traced| !((1..strokes.len()).contains(&dashed) && has_holes(traced)))
+    }
+
+    fn contours<'a>(&self, strokes: &[&'a Stroke]) -> Option<Traced<'a>> {
         if !strokes.iter().all(|stroke| stroke.is_closed) {
             return None;
         }
