@@ -52,10 +52,14 @@ fn contents(name: &str, count: usize) -> Vec<u8> {
                 x if index.is_multiple_of(2) => format!("0 LINE 10 {x} 20 0 11 {} 21 1000 ", x + 1000.0),
                 x => format!("0 CIRCLE 10 {} 20 {} 40 2 ", 2.0 * x, index * 7919 % 1000),
             };
-            dxf(&format!("0 LWPOLYLINE 70 1 10 0 20 0 10 2000 20 0 10 2000 20 1000 10 0 20 1000 {}", each(count, detail)))
+            dxf(&format!(
+                "0 LWPOLYLINE 70 1 10 0 20 0 10 2000 20 0 10 2000 20 1000 10 0 20 1000 {}",
+                each(count, detail)
+            ))
         }
         "overlaps.svg" => {
-            let machine = |_, x, y| format!("<path d='M{x} {y}h6v8h-6z'/><circle cx='{}' cy='{}' r='2'/>\n", x + 6, y + 4);
+            let machine =
+                |_, x, y| format!("<path d='M{x} {y}h6v8h-6z'/><circle cx='{}' cy='{}' r='2'/>\n", x + 6, y + 4);
             format!("<svg>{}</svg>", each(count, machine))
         }
         "paths.svg" => format!("<svg>{}</svg>", each(count, |_, x, y| format!("<path d='M{x} {y}h8q0 8-8 8z'/>\n"))),

@@ -6,6 +6,7 @@ mod cells;
 mod choice;
 mod column;
 mod columns;
+mod decimal;
 mod delimited;
 mod grid;
 mod handling;
@@ -70,6 +71,11 @@ pub(crate) fn read(
     }
 
     let marks = Marks::new(options.decimal, grid.delimiter, body.iter().flat_map(|row| columns.figures(row)));
+    if let Some((mark, sign)) = decimal::shown_by_sense(&columns, body, marks) {
+        notes.truncate(earlier_notes);
+        notes.push(format!("its numbers are read as with decimal = \"{mark}\", since only then {sign}"));
+        return read(grid, path, &Options { decimal: Some(mark), ..options.clone() }, importer, notes);
+    }
     let mut reader =
         CellReader { columns: &columns, marks, options, importer, remarks: Remarks::default(), unitless: Vec::new() };
     check_length(body, &reader)?;

@@ -21,7 +21,7 @@ type Names = [(f64, &'static [&'static str])];
 
 const LENGTHS: &Names = &[
     (1e-3, &["µm", "um", "micron"]),
-    (1.0, &["mm", "millimetre", "millimeter", "millimètre", "milimetro", "millimetri", "мм", "毫米", "มม", "مم"]),
+    (1.0, &["mm", "millimetre", "millimeter", "millimètre", "milimetro", "millimetri", "мм", "毫米", "มม", "مم", "ממ"]),
     (
         10.0,
         &[
@@ -40,6 +40,7 @@ const LENGTHS: &Names = &[
             "εκ",
             "ซม",
             "سم",
+            "סמ",
             "centímetro",
             "centimetrach",
         ],
@@ -74,6 +75,7 @@ const WEIGHTS: &Names = &[
             "กก",
             "كجم",
             "كغ",
+            "קג",
         ],
     ),
     (

@@ -57,7 +57,7 @@ impl CellReader<'_> {
         let (count, rest) = match cell {
             Cell::Number(count) => (*count, ""),
             Cell::Labelled(count, label) => (*count, &**label),
-            Cell::Text(text) => self.marks.number(text.trim_start_matches(['x', '×'])).map_err(refuse)?,
+            Cell::Text(text) => self.marks.number(without_count_sign(text)).map_err(refuse)?,
             Cell::Unsaved => return Err(refuse(UNSAVED.to_owned())),
         };
         if count < 0.0 || count.fract() != 0.0 || !is_counter(rest) {
@@ -147,6 +147,9 @@ impl CellReader<'_> {
     /// The figure alone, in `250*`, `250,-`, `250 kg (551 lb)`, `250 kg each`, or `230/250` under "net/gross".
     fn own_figure<'t>(&self, field: Field, text: &'t str) -> &'t str {
         let mut text = without_prefix(text);
+        if field == Field::Weight && !self.columns.counts_contents {
+            text = ["@", "je ", "à "].into_iter().find_map(|each| text.strip_prefix(each)).unwrap_or(text);
+        }
         if text.ends_with(|last: char| last.is_ascii_digit()) && !text.contains('/') {
             return text;
         }
@@ -177,6 +180,16 @@ impl CellReader<'_> {
             .map_or(text, |start| &text[..start])
     }
 
+    /// The first figure of `250 (551)` or `250 / 551` under "kg (lb)", if the second is the same in the other unit.
+    fn in_two_units(&self, field: Field, text: &str) -> Option<(f64, Unit)> {
+        let (first, second) = text.trim_end_matches(')').split_once(['(', '/'])?;
+        let [unit, other] = self.columns.get(field)?.heading.two_units(field.dimension()?)?;
+        let [(first, ""), (second, "")] = [self.marks.number(first).ok()?, self.marks.number(second).ok()?] else {
+            return None;
+        };
+        ((first * unit.per(other) - second).abs() <= 0.05 * second).then_some((first, unit))
+    }
+
     pub(super) fn measure(&mut self, row: &Row, field: Field) -> Result<Option<f64>> {
         let dimension = field.dimension().unwrap_or(Dimension::Length);
         let value = match self.columns.cell(row, field) {
@@ -194,7 +207,10 @@ impl CellReader<'_> {
                 };
                 scaled(*value, self.factor(row, field, unit)?)
             }
-            Some(Cell::Text(text)) => self.measures(row, field, &[self.own_figure(field, text)])?[0],
+            Some(Cell::Text(text)) => match self.in_two_units(field, text) {
+                Some((value, unit)) => scaled(value, self.factor(row, field, Some(unit))?),
+                None => self.measures(row, field, &[self.own_figure(field, text)])?[0],
+            },
         };
         if value < 0.0 && !matches!(field, Field::CgX | Field::CgY) {
             return Err(self.error(row, field, format!("{} must not be negative", field.key())));
@@ -209,6 +225,11 @@ pub(super) fn without_prefix(text: &str) -> &str {
     let text = text.trim();
     let is_prefix = |prefix: &&str| text.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix));
     &text[prefixes.into_iter().find(is_prefix).map_or(0, str::len)..]
+}
+
+/// The figure of `x3` and of the Italian `n. 3`.
+pub(super) fn without_count_sign(text: &str) -> &str {
+    ["x", "×", "n.", "N."].into_iter().find_map(|sign| text.strip_prefix(sign)).unwrap_or(text)
 }
 
 /// Whether a number with this after it is still a count, as with "pcs" and "pallets", but not "kg".

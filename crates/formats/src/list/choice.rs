@@ -8,7 +8,7 @@ mod units;
 mod weights;
 
 use super::answers::answer;
-use super::cells::is_counter;
+use super::cells::{is_counter, without_count_sign};
 use super::column::{Column, counted_pallet};
 use super::columns::Columns;
 use super::grid::Cell;
@@ -118,7 +118,9 @@ fn correct_by_contents(column: &mut Column) {
             && sides.iter().all(|side| side.trim().starts_with(|first: char| first.is_ascii_digit()))
     };
     let is_count = |cell: &Cell| {
-        cell.text().split_once(' ').is_some_and(|(count, kind)| count.parse::<u32>().is_ok() && is_counter(kind))
+        let is_signed = !cell.is_figure() && without_count_sign(&cell.text()).trim().parse::<u32>().is_ok();
+        is_signed && !column.heading.has(Term::Number)
+            || cell.text().split_once(' ').is_some_and(|(count, kind)| count.parse::<u32>().is_ok() && is_counter(kind))
     };
     let is_way = |cell: &Cell| ["silhouette", "drawn"].contains(&cell.text().to_lowercase().as_str());
     column.meaning = match column.meaning {

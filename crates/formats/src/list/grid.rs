@@ -26,6 +26,9 @@ impl Cell {
         if text.chars().all(|letter| ('，'..='９').contains(&letter)) {
             text = text.chars().filter_map(|letter| char::from_u32(u32::from(letter) - 0xfee0)).collect();
         }
+        if text.chars().all(|letter| arabic_digit(letter).is_some() || " .,x×*".contains(letter)) {
+            text = text.chars().map(|letter| arabic_digit(letter).unwrap_or(letter)).collect();
+        }
         let text = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(&text);
         (!text.is_empty()).then(|| Self::Text(text.to_owned()))
     }
@@ -41,7 +44,7 @@ impl Cell {
     /// Whether it begins as a number does.
     pub(super) fn is_figure(&self) -> bool {
         let Self::Text(text) = self else { return true };
-        text.trim_start_matches(['\'', '-', '+', '−', '.', ',', '~', ' ', 'Ø', 'ø', '⌀'])
+        text.trim_start_matches(['\'', '-', '+', '−', '.', ',', '~', '@', ' ', 'Ø', 'ø', '⌀'])
             .starts_with(|first: char| first.is_ascii_digit())
     }
 
@@ -49,6 +52,15 @@ impl Cell {
     pub(super) fn is_nothing(&self) -> bool {
         const NOTHING: [&str; 8] = ["-", "--", "–", "—", "/", "n/a", "na", "null"];
         matches!(self, Self::Text(text) if NOTHING.iter().any(|mark| mark.eq_ignore_ascii_case(text)))
+    }
+}
+
+/// The plain form of an Arabic or Persian digit or decimal mark.
+fn arabic_digit(letter: char) -> Option<char> {
+    match u32::from(letter) {
+        code @ (0x660..=0x669 | 0x6f0..=0x6f9) => char::from_digit(code % 16, 10),
+        0x66b => Some('.'),
+        _ => None,
     }
 }
 

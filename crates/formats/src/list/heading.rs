@@ -60,6 +60,10 @@ fn words(text: &str) -> Vec<String> {
     if let Some(start) = text.strip_suffix(" in to") {
         text = format!("{start} t");
     }
+    // Hebrew marks an abbreviation with a quote.
+    if text.contains(|letter| ('א'..='ת').contains(&letter)) {
+        text = text.replace(['"', '״'], "");
+    }
     let is_inch_mark = text.matches('"').count() % 2 == 1;
     let (mut spaced, mut before) = (String::new(), ' ');
     for letter in unaccented(&text) {
@@ -68,6 +72,7 @@ fn words(text: &str) -> Vec<String> {
         }
         match letter {
             '"' if is_inch_mark => spaced += " inch ",
+            '×' => spaced += " x ",
             '/' | '|' => spaced += " / ",
             '⌀' | '∅' | 'Φ' | 'φ' if !before.is_alphabetic() => spaced += " ø ",
             _ if letter.is_alphanumeric() => spaced.push(letter),
@@ -212,6 +217,15 @@ impl Heading {
 
     pub(super) fn unit(&self, dimension: Dimension) -> Option<Unit> {
         self.units(dimension).last().map(|(_, unit)| unit)
+    }
+
+    /// Those of "kg/lb" and "cm (in)": one metric and one not, side by side.
+    pub(super) fn two_units(&self, dimension: Dimension) -> Option<[Unit; 2]> {
+        let [(at, first), (next, second)] = self.units(dimension).collect::<Vec<_>>()[..] else { return None };
+        let is_imperial = |unit: Unit| ["in", "ft", "lb"].contains(&unit.symbol);
+        // The "in" of "length in cm" is no unit.
+        let is_preposition = next == at + 1 && self.tokens[at] == Token::Word("in".to_owned());
+        (next - at < 3 && is_imperial(first) != is_imperial(second) && !is_preposition).then_some([first, second])
     }
 
     /// The 100 of "weight (100 kg)".

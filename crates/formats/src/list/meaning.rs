@@ -2,6 +2,7 @@
 
 use super::heading::{Heading, Token};
 use super::vocabulary::Term::{self, *};
+use super::vocabulary::sides_by_initials;
 use crate::field::Field;
 use crate::units::Dimension;
 
@@ -112,8 +113,8 @@ fn measure(heading: &Heading, has_text: bool) -> Option<Meaning> {
         .is_some_and(|_| letters != "t" || heading.has_any(&[Weight, Gross, Net, Total]) || per(heading).is_some());
     let is_size =
         !axes.is_empty() && !heading.has_word(&["ton", "tons"]) || heading.has_any(&[Diameter, Dimensions, Footprint]);
-    let is_lettered =
-        matches!(letters.chars().count(), 2 | 3) && letters.contains(['l', 'h', 'ш', 's']) && !heading.has(Weight);
+    let has_initials = matches!(letters.chars().count(), 2 | 3) && letters.contains(['l', 'h', 'ш', 's']);
+    let is_lettered = (has_initials || by_initials(heading).is_some()) && !heading.has(Weight);
     let is_bare = heading.has_any(&[Gross, Net, Tare]) && !is_size && !heading.has_any(&[Quantity, Volume]);
     let is_weight =
         heading.has(Weight) || is_bare || (has_weight_unit || heading.has_ambiguous_ton()) && !is_size && !is_lettered;
@@ -132,6 +133,10 @@ fn measure(heading: &Heading, has_text: bool) -> Option<Meaning> {
         () if is_weight && heading.has(Tare) => Meaning::Is(Field::Tare),
         () if is_weight && is_rate(heading) => Meaning::Unknown,
         () if is_weight => Meaning::Is(if is_of_a_row(heading) { Field::TotalWeight } else { Field::Weight }),
+        // In Portuguese, a "volume" is a package.
+        () if heading.has(Volume) && heading.has(Quantity) && !heading.has_any(&[CubicMetres, CubicFeet]) => {
+            return None;
+        }
         () if heading.has(Volume) && !is_lettered && axes.len() < 2 => Meaning::Is(Field::Volume),
         () if axes.len() > 1 || is_lettered && axes.is_empty() => Meaning::Is(Field::Dimensions),
         () if heading.has(Diameter) => Meaning::Is(Field::Diameter),
@@ -252,24 +257,47 @@ fn label(heading: &Heading, has_text: bool) -> Meaning {
     }
 }
 
-/// What three letters stand for, where a letter alone would mislead: W is the height in Polish, and L the width in
-/// Portuguese.
-pub(super) fn is_length_width_height(letters: &str) -> bool {
-    ["llh", "cla", "clh", "laa", "lah", "lph", "lpa", "dsw", "dsv", "дшв", "pll", "plk", "plt"].contains(&letters)
+/// The sides in a heading such as "L x A x P".
+fn by_initials(heading: &Heading) -> Option<Vec<Term>> {
+    let words: Vec<&str> =
+        heading.words.iter().map(String::as_str).filter(|word| !["x", "х", "/"].contains(word)).collect();
+    words.windows(3).find_map(sides_by_initials)
+}
+
+/// The sides in the order of a heading, as far as it shows them.
+fn named_sides(heading: &Heading) -> Vec<Term> {
+    let is_times = |token: &Token| matches!(token, Token::Word(word) if ["x", "х"].contains(&word.as_str()));
+    let axis = |token: &Token| AXES.into_iter().find(|&axis| *token == Token::Term(axis));
+    let parts: Vec<_> = heading.tokens.split(is_times).map(|part| part.iter().find_map(axis)).collect();
+    let axes: Vec<Term> = heading.tokens.iter().filter_map(axis).take(3).collect();
+    let by_letter = |letter: char| match letter {
+        'l' => Length,
+        'h' | 'в' => Height,
+        _ => Width,
+    };
+    match axes.len() {
+        0 | 1 => by_initials(heading).unwrap_or_else(|| heading.letters().chars().take(3).map(by_letter).collect()),
+        // One of the three words is not known.
+        2 if parts.len() == 3 && parts.iter().flatten().count() == 2 => {
+            parts.into_iter().map(|part| part.unwrap_or(Width)).collect()
+        }
+        _ => axes,
+    }
+}
+
+/// Whether it gives three initials, of which none is known to be the height.
+pub(super) fn hides_height(heading: &Heading) -> bool {
+    let sides = named_sides(heading);
+    sides.len() == 3
+        && !sides.contains(&Height)
+        && !heading.has_any(&AXES)
+        && !heading.letters().starts_with("lw")
+        && !heading.letters().starts_with("lb")
 }
 
 /// The places of the length, the width and the height among the three figures under a heading such as "W x H x D".
 pub(super) fn order_of_sides(heading: &Heading) -> [usize; 3] {
-    let mut axes: Vec<Term> = heading.terms().filter(|term| AXES.contains(term)).take(3).collect();
-    let letters = heading.letters();
-    if axes.len() < 2 && !is_length_width_height(&letters) {
-        let axis = |letter: char| match letter {
-            'l' => Length,
-            'h' | 'в' => Height,
-            _ => Width,
-        };
-        axes = letters.chars().take(3).map(axis).collect();
-    }
+    let axes = named_sides(heading);
     let height = axes.iter().position(|axis| *axis == Height).unwrap_or(2);
     let [first, second] = [[1, 2], [0, 2], [0, 1]][height];
     let is_swapped = axes.get(second) == Some(&Length) && axes[first] != Length;

@@ -25,7 +25,7 @@ pub(super) struct Marks {
 }
 
 /// Each figure of a cell, which may be `1200 x 800`, as it reads with a decimal point and with a decimal comma.
-fn readings(cell: &Cell) -> impl Iterator<Item = (&str, Option<f64>, Option<f64>)> {
+pub(super) fn readings(cell: &Cell) -> impl Iterator<Item = (&str, Option<f64>, Option<f64>)> {
     let text = if let Cell::Text(text) = cell { text.as_str() } else { "" };
     let figures = text.split(TIMES).map(|part| split_number(part).0);
     figures.map(|digits| (digits, with_decimal(digits, '.'), with_decimal(digits, ',')))
@@ -65,6 +65,11 @@ impl Marks {
         })
     }
 
+    /// Whether `cell` has a figure that nothing settles.
+    pub(super) fn doubts(self, cell: &Cell) -> bool {
+        self.decimal.is_none() && self.remark(cell).is_some()
+    }
+
     fn trusts(self, digits: &str) -> bool {
         self.trusts_points && !digits.contains(',')
     }
@@ -102,6 +107,11 @@ impl Marks {
     /// A figure, and the unit that it has in the cell. Lengths may also be written as `6' 2 1/2"`.
     pub(super) fn measure(self, text: &str, dimension: Dimension) -> Result<(f64, Option<Unit>), String> {
         let text = &*with_plain_fractions(text);
+        if let (Some(unit), figure) = leading_unit(text, dimension)
+            && let Ok((number, "")) = self.number(figure)
+        {
+            return Ok((number, Some(unit)));
+        }
         let (number, rest) = self.fractional(text)?;
         if rest.is_empty() {
             return Ok((number, None));
@@ -115,6 +125,10 @@ impl Marks {
         match (unit, self.fractional(inches)) {
             (Ok(Unit { symbol: "ft", .. }), Ok((inches, rest))) if rest.is_empty() || dimension.find(rest) == inch => {
                 Ok((12.0 * number + inches, inch))
+            }
+            // The French 1m20.
+            (Ok(Unit::METRE), Ok((centimetres, ""))) if inches.len() == 2 && number.fract() == 0.0 => {
+                Ok((100.0 * number + centimetres, dimension.find("cm")))
             }
             _ => Err(format!("{:?} is not a number with a unit of {}", shortened(text), dimension.word())),
         }
@@ -148,6 +162,36 @@ impl Marks {
         }
         Some(angles)
     }
+}
+
+/// The unit that Italian puts before a figure, as in `kg. 750`, and the rest.
+pub(super) fn leading_unit(text: &str, dimension: Dimension) -> (Option<Unit>, &str) {
+    let text = text.trim();
+    let (name, rest) = text.split_at(text.find(|letter: char| letter.is_ascii_digit()).unwrap_or(0));
+    dimension
+        .find(name)
+        .filter(|_| name.starts_with(char::is_alphabetic))
+        .map_or((None, text), |unit| (Some(unit), rest))
+}
+
+/// The count that air freight writes with the sides, as in `3 @ 120x80x100`, `3 x 120x80x100`, `3/120x80x100` and
+/// `120x80x100/3`, and those sides.
+pub(super) fn counted_sides(text: &str) -> (Option<usize>, &str) {
+    let is_box = |sides: &str| sides.matches(TIMES).count() == 2 && !sides.contains('/');
+    let before = ["@", "/", " x ", "x ", " × "].into_iter().filter_map(|mark| text.split_once(mark));
+    // In `120 x 80 x 100 x 3` nothing shows which figure is the count.
+    let is_set_off =
+        |(_, sides): &(&str, &str)| text.contains(['@', '/']) || sides.split(' ').next().is_some_and(is_box);
+    let after = text.rsplit_once('/').map(|(sides, count)| (count, sides));
+    // 47x31x39 1/2 ends in a fraction.
+    let after = after.filter(|(_, sides)| {
+        !sides
+            .rsplit(TIMES)
+            .next()
+            .is_some_and(|last| last.trim().contains([' ', '-']) && last.ends_with(char::is_numeric))
+    });
+    let mut found = before.filter(is_set_off).chain(after).filter(|(_, sides)| is_box(sides));
+    found.find_map(|(count, sides)| Some((Some(count.trim().parse().ok()?), sides.trim()))).unwrap_or((None, text))
 }
 
 /// The parts of `120 x 80 x 100`, `120*80`, `120/80/100`, `120 by 80` or `L120 W80`.

@@ -10,6 +10,7 @@ use super::grid::{Cell, Row};
 use super::handling;
 use super::heading::Heading;
 use super::meaning::says_each;
+use super::numbers::counted_sides;
 use super::shapes::{SIZES, form, has_shape};
 use super::vocabulary::Term;
 use crate::error::{Place, Result};
@@ -42,6 +43,9 @@ pub(super) fn reason_to_skip(reader: &CellReader<'_>, row: &Row) -> Option<&'sta
     if is_shapeless && (is_comment || !columns.figures(row).any(has_digits))
         || matches!(&row.cells[..], [only] if is_remark(only))
     {
+        return Some("skipped, as it has no figures");
+    }
+    if row.cells.iter().all(|(_, cell)| cell.text().chars().all(|letter| "-=_:+ ".contains(letter))) {
         return Some("skipped, as it has no figures");
     }
     let is_caption = |cell: &Cell| {
@@ -143,7 +147,12 @@ fn quantity(reader: &mut CellReader<'_>, row: &Row) -> Result<usize> {
             "the quantity is not of single things: write the number of packages",
         ));
     }
-    match (reader.quantity(row)?, columns.count()) {
+    let with_sides = columns.cell(row, Field::Dimensions).and_then(|cell| counted_sides(&cell.text()).0);
+    match (reader.quantity(row)?.or(with_sides), columns.count()) {
+        (Some(quantity), _) if with_sides.is_some_and(|count| count != quantity) => {
+            let cause = format!("its count is not the row's {quantity}: give each size a row of its own");
+            Err(reader.error(row, Field::Dimensions, cause))
+        }
         (Some(quantity), _) => Ok(quantity),
         (None, Some(_)) if columns.counts_contents => {
             let field = if columns.has(Field::Quantity) { Field::Quantity } else { Field::PackageNumbers };

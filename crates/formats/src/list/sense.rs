@@ -154,6 +154,19 @@ impl Judge<'_> {
         let (Some(column), Some(unit)) = (self.columns.get(Field::Volume), self.length) else { return Ok(()) };
         // With no unit, a column that never agrees may be of litres.
         if !column.heading.has_any(&[Term::CubicMetres, Term::CubicFeet]) && !self.volumes_agree(unit) {
+            let are_counts =
+                self.lines.iter().all(|line| line.volume.is_some_and(|stated| stated.fract() == 0.0 && stated < 100.0));
+            let is_open = !self.options.columns.contains_key(&Field::Quantity)
+                && !self.options.overridden.contains(&Field::Quantity);
+            if are_counts
+                && is_open
+                && self.columns.count().is_none()
+                && !column.is_assigned
+                && column.heading.has_only(&[Term::Volume, Term::Number])
+            {
+                let (title, setting) = (&column.title, column.setting(Field::Quantity));
+                return Err(column.error(format!("{title:?} may count the packages: if it does, set {setting}, and if not, columns = {{ quantity = \"\" }}")));
+            }
             return Ok(());
         }
         let errors = self.lines.iter().filter_map(|line| Some((line, self.volume_error(line, unit)?)));
@@ -193,6 +206,7 @@ impl Judge<'_> {
         let has_unit = !self.unitless.contains(&Dimension::Weight) && !self.unitless.contains(&Dimension::Length);
         // An unknown word may be "total", and a packing list's gross weights are as often those of rows.
         let enough = match () {
+            () if self.has_plain_volumes_of_rows(&several) => 3.0,
             () if column.heading.has_strange_words() => 7.0,
             () if column.heading.has(Term::Gross) => 20.0,
             () => 200.0,
@@ -210,6 +224,17 @@ impl Judge<'_> {
                 column.setting(Field::Weight)
             ),
         ))
+    }
+
+    /// A list that gives the volumes of whole rows without saying so may do the same with its weights.
+    fn has_plain_volumes_of_rows(&self, several: &[&Line]) -> bool {
+        let is_of_row = |line: &&Line| {
+            let one = self.length.and_then(|unit| Self::volume(&line.cargo.item, unit));
+            one.zip(line.volume)
+                .is_some_and(|(one, stated)| (stated / one / line.cargo.item.quantity as f64 - 1.0).abs() < 0.1)
+        };
+        self.columns.get(Field::Volume).is_some_and(|column| !column.heading.has_any(&[Term::Total, Term::Line]))
+            && several.iter().all(is_of_row)
     }
 
     fn check_density(&self) -> Result<()> {

@@ -9,14 +9,15 @@ use super::cells::{CellReader, without_prefix};
 use super::column::counted_pallet;
 use super::columns::Columns;
 use super::grid::Row;
+use super::heading::Heading;
 use super::meaning::order_of_sides;
-use super::numbers::sides;
+use super::numbers::{counted_sides, leading_unit, sides};
 use crate::error::{Place, Result, shortened};
 use crate::field::Field;
 use crate::import::{Kind, Options, locate_drawing};
 use crate::instance::shapes::polygon;
 use crate::pallets::{Pallet, find_pallet};
-use crate::units::{Unit, scaled};
+use crate::units::{Dimension, Unit, scaled};
 
 pub(super) const SIZES: [Field; 4] = [Field::Length, Field::Width, Field::Diameter, Field::Dimensions];
 
@@ -144,16 +145,26 @@ fn pallet(reader: &CellReader<'_>, row: &Row) -> Result<Option<&'static Pallet>>
 
 /// Reads `120 x 80 x 100`, `L120 x W80 x H100` or `Ø60 x 90`.
 fn dimensions(reader: &mut CellReader<'_>, row: &Row, text: &str) -> Result<Sizes> {
+    let is_legend = |(_, legend): &(&str, &str)| !legend.contains(char::is_numeric) && sides(legend).len() == 3;
+    let (text, legend) = text
+        .rsplit_once('(')
+        .filter(is_legend)
+        .map_or((text, None), |(text, legend)| (text, Some(Heading::new(legend))));
+    let (unit, text) = leading_unit(counted_sides(text).1, Dimension::Length);
     let parts: Vec<&str> = sides(text).into_iter().take(4).map(str::trim).collect();
     let labels: Vec<Option<char>> = parts.iter().map(|part| side_letter(part)).collect();
     let bare = |(part, label): (&&str, &Option<char>)| {
         let marks = |letter: char| Some(letter.to_ascii_uppercase()) == *label || ":=()[]长長宽寬高".contains(letter);
         without_prefix(part).replace(marks, "").trim_matches([' ', ',', ';']).to_owned()
     };
-    let texts: Vec<String> = parts.iter().zip(&labels).map(bare).collect();
+    let mut texts: Vec<String> = parts.iter().zip(&labels).map(bare).collect();
+    texts.last_mut().into_iter().zip(unit).for_each(|(last, unit)| *last += unit.symbol);
     let figures = reader.measures(row, Field::Dimensions, &texts.iter().map(String::as_str).collect::<Vec<_>>())?;
     let is_round = parts[0].starts_with(['Ø', 'ø', '⌀', '∅', 'Φ', 'φ']) || parts[0].to_lowercase().starts_with("dia");
-    let mut order = reader.columns.get(Field::Dimensions).map_or([0, 1, 2], |column| order_of_sides(&column.heading));
+    let mut order = legend
+        .as_ref()
+        .or(reader.columns.get(Field::Dimensions).map(|column| &column.heading))
+        .map_or([0, 1, 2], order_of_sides);
     if let Some(height @ 0..=2) = labels.iter().position(|label| *label == Some('H')) {
         order = [[1, 2, 0], [0, 2, 1], [0, 1, 2]][height];
     }

@@ -122,14 +122,14 @@ impl TotalRows {
             is_sentence: true,
             ..Stated::default()
         };
-        for phrase in text.split(';').flat_map(|part| part.split(", ")).flat_map(|part| part.split(" / ")).take(4) {
-            let mut words =
-                phrase.split(' ').skip_while(|word| !word.starts_with(|first: char| first.is_ascii_digit()));
-            let (Some(figure), Some(noun)) = (words.next().and_then(Cell::from_text), words.next()) else { continue };
+        let words: Vec<&str> = text.split([' ', ';']).filter(|word| !word.is_empty()).take(20).collect();
+        let is_figure = |word: &str| word.starts_with(|first: char| first.is_ascii_digit());
+        for (index, pair) in words.windows(2).enumerate().filter(|(_, pair)| is_figure(pair[0]) && !is_figure(pair[1]))
+        {
             // A space within a figure parts its thousands.
-            if noun.starts_with(|first: char| first.is_ascii_digit()) {
-                continue;
-            }
+            let groups = words[..index].iter().rev().take_while(|word| word.bytes().all(|byte| byte.is_ascii_digit()));
+            let Some(figure) = Cell::from_text(&words[index - groups.count()..=index].join(" ")) else { continue };
+            let noun = pair[1];
             let label = Heading::new(&format!("total {noun}"));
             if label.unit(Dimension::Weight).is_some() {
                 stated.weights = stated_weights(&label, &figure, row, reader);

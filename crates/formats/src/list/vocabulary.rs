@@ -37,6 +37,8 @@ pub(super) enum Term {
     Gross,
     Net,
     Tare,
+    /// A unit of weight that is not converted.
+    OddUnit,
     Total,
     /// A row of the list.
     Line,
@@ -96,15 +98,20 @@ pub(super) struct Sense {
     pub rank: usize,
 }
 
+const VOCABULARY: &str = include_str!("vocabulary.txt");
+
+fn term(name: &str) -> Term {
+    Term::deserialize(StrDeserializer::<Error>::new(name)).expect("the tests read every term")
+}
+
 /// Each phrase, folded and without its spaces.
 fn senses() -> impl Iterator<Item = (String, Sense)> {
     let mut terms = Vec::new();
-    let lines = include_str!("vocabulary.txt").lines().filter(|line| !line.starts_with('#'));
+    let lines = VOCABULARY.lines().filter(|line| !line.starts_with(['#', '=']));
     let words = lines.flat_map(move |line| {
         let Some(section) = line.strip_prefix('[') else {
             return line.split_whitespace().map(|word| (word, terms.clone())).collect();
         };
-        let term = |name| Term::deserialize(StrDeserializer::<Error>::new(name)).expect("the tests read every term");
         terms = section.trim_end_matches(']').split(' ').map(term).collect();
         Vec::new()
     });
@@ -116,6 +123,22 @@ static SENSES: LazyLock<HashMap<String, Sense>> = LazyLock::new(|| senses().coll
 /// The meaning of folded text.
 pub(super) fn sense(text: &str) -> Option<&'static Sense> {
     SENSES.get(text).or_else(|| SENSES.get(text.strip_suffix('s').filter(|singular| singular.len() > 2)?))
+}
+
+/// Each language's initials for the three sides.
+static INITIALS: LazyLock<Vec<Vec<(&str, Term)>>> = LazyLock::new(|| {
+    let lines = VOCABULARY.lines().filter_map(|line| line.strip_prefix("= ")?.split_once(": "));
+    let set = |terms: &str, set: &'static str| set.split('_').zip(terms.split(' ').map(term)).collect();
+    lines.flat_map(|(terms, sets)| sets.split(' ').map(move |initials| set(terms, initials))).collect()
+});
+
+/// The sides that three initials stand for, each in its turn. One alone would mislead.
+pub(super) fn sides_by_initials(initials: &[&str]) -> Option<Vec<Term>> {
+    INITIALS.iter().filter(|set| set.len() == initials.len()).find_map(|set| {
+        let mut left = set.clone();
+        let side = |initial: &&str| Some(left.remove(left.iter().position(|(known, _)| known == initial)?).1);
+        initials.iter().map(side).collect()
+    })
 }
 
 /// Without accents, and with the plain forms of raised and full-width letters.

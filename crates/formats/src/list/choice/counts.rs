@@ -22,6 +22,7 @@ pub(super) fn choose(
     columns.spare.iter_mut().for_each(tell_numbers_from_counts);
     find_unheaded_last_numbers(&mut columns.spare);
     find_amount(&mut columns.spare);
+    columns.spare.iter_mut().for_each(find_shipped);
     let mut counts = columns.candidates(&[Meaning::Is(Field::Quantity)]);
     // What is shipped goes before what was ordered.
     let is_shipped = |column: &Column| column.heading.has_any(&[Term::Shipped, Term::Delivery]);
@@ -105,6 +106,21 @@ fn find_amount(spare: &mut [Column]) {
             && !column.numbers_the_rows(3)
     };
     spare.iter_mut().find(is_count).into_iter().for_each(|column| column.meaning = Meaning::Is(Field::Quantity));
+}
+
+/// A bare "Shipped" counts what is, unless it holds dates or ticks.
+fn find_shipped(column: &mut Column) {
+    let figures = || column.figures.iter().flatten();
+    let are_counts = column.has_figures()
+        && figures().all(|figure| figure.fract() == 0.0 && *figure < 1e4)
+        && figures().any(|figure| *figure > 1.0);
+    if column.meaning == Meaning::Unknown
+        && column.heading.has(Term::Shipped)
+        && column.heading.has_only(&[])
+        && are_counts
+    {
+        column.meaning = Meaning::Is(Field::Quantity);
+    }
 }
 
 /// "No. pallets" counts them and "Pallet no." numbers them, but people write either for both.

@@ -3,12 +3,12 @@
 use crate::error::Result;
 use crate::field::Field;
 use crate::import::Options;
-use crate::list::column::Column;
+use crate::list::column::{Column, all_pairs};
 use crate::list::columns::Columns;
 use crate::list::grid::Cell;
-use crate::list::meaning::{Meaning, PACKAGES, is_length_width_height, order_of_sides};
+use crate::list::meaning::{Meaning, PACKAGES, hides_height, order_of_sides};
 use crate::list::numbers::sides;
-use crate::list::vocabulary::Term;
+use crate::list::vocabulary::{Term, sides_by_initials};
 use crate::units::Dimension;
 
 const SIDES: [Field; 3] = [Field::Length, Field::Width, Field::Height];
@@ -42,14 +42,33 @@ pub(super) fn choose(columns: &mut Columns, options: &Options) -> Result<()> {
             found.retain(|column| column.heading.has(Term::Total));
         }
         let Some(first) = found.first().filter(|_| !options.columns.contains_key(&field)) else { continue };
-        let is_rival = |other: &&Column| rank(other) == rank(first) && !first.repeats(other, Dimension::Length);
+        let is_of_empty_pallet = |other: &Column| {
+            let [own, others] = [first, other].map(|column| column.in_base_unit(Dimension::Length));
+            let has_same_unit =
+                first.heading.unit(Dimension::Length).is_some() == other.heading.unit(Dimension::Length).is_some();
+            field == Field::Height
+                && first.heading.has(Term::Pallet)
+                && !other.heading.has(Term::Max)
+                && has_same_unit
+                && all_pairs(&own, &others, |own, other| own < other)
+        };
+        let is_rival = |other: &&Column| {
+            (rank(other) == rank(first) || is_of_empty_pallet(other)) && !first.repeats(other, Dimension::Length)
+        };
         if let Some(other) = found[1..].iter().find(is_rival) {
             return Err(first.rivals(other, field));
         }
         columns.take(field, first);
     }
     keep_one_set(columns);
-    Ok(())
+    match columns.get(Field::Dimensions).filter(|column| !column.is_assigned && hides_height(&column.heading)) {
+        None => Ok(()),
+        Some(column) => Err(column.error(format!(
+            "{:?} does not show which figure is the height: head it as in \"L x H x W\", or if it is the last, set {}",
+            column.title,
+            column.setting(Field::Dimensions)
+        ))),
+    }
 }
 
 /// "Dimensions" may stand over three columns with no headings of their own, or over a volume, or a size of clothing.
@@ -91,13 +110,29 @@ fn spread_dimensions(spare: &mut [Column]) {
     }
 }
 
+/// The abbreviation that is all of a heading but its unit, or its one letter.
+fn initial(column: &Column) -> Option<String> {
+    match (column.meaning, &column.heading.words[..]) {
+        (Meaning::Letter(letter), _) => Some(letter.into()),
+        (Meaning::Unknown, [word, unit]) if Dimension::Length.find(unit).is_some() => Some(word.clone()),
+        _ => None,
+    }
+}
+
 fn read_letters(spare: &mut [Column]) {
     let letter = |column: &Column| if let Meaning::Letter(letter) = column.meaning { Some(letter) } else { None };
     for start in 0..spare.len() {
-        let letters: String = spare[start..].iter().map_while(letter).take(3).collect();
-        if is_length_width_height(&letters) || ["ll", "cl", "la", "ds", "lp"].contains(&letters.as_str()) {
-            let fields = SIDES.into_iter().take(letters.chars().count());
-            spare[start..].iter_mut().zip(fields).for_each(|(column, field)| column.meaning = Meaning::Is(field));
+        let letters: Vec<String> = spare[start..].iter().map_while(initial).take(3).collect();
+        let letters: Vec<&str> = letters.iter().map(String::as_str).collect();
+        let is_pair = ["ll", "cl", "la", "ds", "lp"].contains(&letters.concat().as_str());
+        let pair = (is_pair && letters.len() == 2).then(|| vec![Term::Length, Term::Width]);
+        for (column, side) in spare[start..].iter_mut().zip(sides_by_initials(&letters).or(pair).unwrap_or_default()) {
+            column.meaning = match side {
+                Term::Length => Meaning::Is(Field::Length),
+                Term::Width => Meaning::Is(Field::Width),
+                Term::Height => Meaning::Is(Field::Height),
+                _ => Meaning::Depth,
+            };
         }
     }
     let has_letter = |wanted: &str| spare.iter().filter_map(letter).any(|letter| wanted.contains(letter));

@@ -8,6 +8,7 @@ use crate::list::columns::Columns;
 use crate::list::grid::Cell;
 use crate::list::heading::{Heading, Token};
 use crate::list::statements::Statements;
+use crate::list::vocabulary::Term;
 use crate::units::{Dimension, Unit};
 
 /// A column without a unit takes the import's, or the one that the list states for all, or that of its fellows.
@@ -18,6 +19,8 @@ pub(super) fn fill(
     notes: &mut Vec<String>,
 ) -> Result<()> {
     columns.used.iter_mut().try_for_each(|(field, column)| check_heading(*field, column, options))?;
+    let has_unit_column = columns.has(Field::Unit) || columns.has(Field::WeightUnit);
+    columns.used.iter_mut().try_for_each(|(field, column)| check_choice(*field, column, has_unit_column, options))?;
     for (dimension, given, key) in
         [(Dimension::Length, options.unit, "unit"), (Dimension::Weight, options.weight_unit, "weight_unit")]
     {
@@ -94,7 +97,8 @@ fn check_heading(field: Field, column: &mut Column, options: &Options) -> Result
     }
     let bracketed = column.title.split(['(', '[']).nth(1).map(Heading::new).unwrap_or_default();
     let is_unknown = matches!(&bracketed.tokens[..], [Token::Word(word)] if word.is_ascii() && word.len() > 1)
-        && !bracketed.has_ambiguous_ton();
+        && !bracketed.has_ambiguous_ton()
+        || column.heading.has(Term::OddUnit);
     match (column.heading.multiplier(Dimension::Weight), column.unit) {
         (Some(1000), Some(Unit::KILOGRAM)) => column.unit = Dimension::Weight.find("t"),
         (Some(times), Some(unit)) => {
@@ -115,6 +119,29 @@ fn check_heading(field: Field, column: &mut Column, options: &Options) -> Result
         }
         _ => {}
     }
+    Ok(())
+}
+
+/// A form's heading may offer two units, as "Weight (kg/lb)" does, and leave the choice to the cells or the import.
+fn check_choice(field: Field, column: &mut Column, has_unit_column: bool, options: &Options) -> Result<()> {
+    let Some((dimension, [first, second])) =
+        field.dimension().and_then(|dimension| Some((dimension, column.heading.two_units(dimension)?)))
+    else {
+        return Ok(());
+    };
+    let (given, key) = match dimension {
+        Dimension::Length => (options.unit, "unit"),
+        Dimension::Weight => (options.weight_unit, "weight_unit"),
+    };
+    let is_bare = |cell: &Cell| match cell {
+        Cell::Text(text) => text.ends_with(char::is_numeric) && !text.contains(" / "),
+        other => matches!(other, Cell::Number(_)),
+    };
+    if given.is_none() && !has_unit_column && column.most(is_bare) {
+        let (title, first, second) = (&column.title, first.symbol, second.symbol);
+        return Err(column.error(format!("{title:?} names two units: set {key} = \"{first}\" or {key} = \"{second}\"")));
+    }
+    (column.unit, column.has_own_unit) = (given.or(Some(first)), false);
     Ok(())
 }
 

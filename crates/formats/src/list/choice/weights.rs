@@ -37,6 +37,11 @@ impl Weights {
         }
     }
 
+    /// As "Shipping weight" and "Packed kg" are.
+    fn is_as_shipped(&self) -> bool {
+        self.column.heading.has(Term::Outer) || self.column.heading.has_word(&["packed"])
+    }
+
     /// The weight of each row of the sample, if the column has this basis.
     fn of_rows(&self, basis: Basis, counts: &[Option<f64>]) -> Vec<Option<f64>> {
         let factor =
@@ -63,10 +68,16 @@ pub(super) fn choose(
     find_tare(&mut columns.spare, &counts);
     let mut all = candidates(columns, options)?;
     infer_bases(&mut all, &counts);
-    all.sort_by_key(|weights| (weights.rank(), weights.basis, !weights.column.heading.has_any(&PACKAGES)));
+    all.sort_by_key(|weights| {
+        (weights.rank(), weights.basis, !weights.is_as_shipped(), !weights.column.heading.has_any(&PACKAGES))
+    });
     let Some(best) = all.first() else { return Ok(()) };
     let is_rival = |other: &&Weights| {
+        let is_included = best.is_as_shipped()
+            && !other.is_as_shipped()
+            && all_pairs(&other.figures, &best.figures, |bare, shipped| (bare..1.9 * bare).contains(&shipped));
         (other.rank(), other.basis) == (best.rank(), best.basis)
+            && !is_included
             && !best.column.repeats(&other.column, Dimension::Weight)
     };
     let field = |basis: Basis| if basis == Basis::Row { Field::TotalWeight } else { Field::Weight };
