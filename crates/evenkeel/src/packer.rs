@@ -96,7 +96,8 @@ impl<'a> Packer<'a> {
             let mut solution = Solution::new(job, verify(job, plan).map_err(Cause::IllegalResult)?, seconds);
             if let Some(bound) = bound {
                 solution.lower_bound = solution.lower_bound.max(bound.bins);
-                solution.is_cheapest |= bound.is_met_by(solution.plan.loads.iter().map(|it| job.bins[it.bin].cost).sum());
+                solution.is_cheapest |=
+                    bound.is_met_by(solution.plan.loads.iter().map(|it| job.bins[it.bin].cost).sum());
             }
             solution.rule = Some(rule.name().to_owned());
             (solution.mode, solution.seed) = (Some(job.solver.mode), Some(job.solver.seed));

@@ -65,7 +65,8 @@ fn puzzles<'a>(pieces: &'a Pieces, left: Vec<usize>) -> impl Iterator<Item = (Pu
 
 /// Takes turns between filling corners and undoing cuts, since nothing shows beforehand which suits the pieces.
 fn solve(puzzle: &Puzzle, random: &mut Random, should_stop: &mut dyn FnMut() -> bool) -> Vec<Tiling> {
-    let (mut gluer, mut joiner, mut best) = (Gluer::new(puzzle), Joiner::new(puzzle).filter(|_| !puzzle.has_remainder), Vec::new());
+    let (mut gluer, mut joiner, mut best) =
+        (Gluer::new(puzzle), Joiner::new(puzzle).filter(|_| !puzzle.has_remainder), Vec::new());
     for round in 0..if puzzle.has_remainder { ROUNDS_WITH_REMAINDER } else { ROUNDS } {
         let (filled, ending) = fill_corners(puzzle, &[], FIRST_CORNER_STEPS << round, random, should_stop);
         best = std::cmp::max_by_key(filled, best, Vec::len);

@@ -13,8 +13,8 @@ use crate::covering::{Column, Covering, Prices};
 use crate::incumbent::{Incumbent, LegalLoad, loads_of};
 use crate::stock::Stock;
 use crate::tuning::patterns::{
-    COST_OF_LEAVING, HASTY_DOUBLINGS, LEAST_COPIES_OF_A_SORT, LEAST_REPEATED_BINS, MOST_SORTS, PRICED_AT_ONCE, PRICING_DOUBLINGS,
-    PRICING_MOVES,
+    COST_OF_LEAVING, HASTY_DOUBLINGS, LEAST_COPIES_OF_A_SORT, LEAST_REPEATED_BINS, MOST_SORTS, PRICED_AT_ONCE,
+    PRICING_DOUBLINGS, PRICING_MOVES,
 };
 use crate::worker::Worker;
 use crate::worker_pool::WorkerPool;
@@ -99,7 +99,14 @@ fn covering(catalogue: &Catalogue, stock: &Stock, incumbent: &Incumbent, group: 
 
 /// Adds patterns that are worth more than their bins, until the cost is down to `bound`, or longer and
 /// longer tries save nothing.
-fn generate(workers: &mut WorkerPool, mixes: &BinMixes, stock: &Stock, covering: &Covering, bound: f64, patterns: &mut Patterns) {
+fn generate(
+    workers: &mut WorkerPool,
+    mixes: &BinMixes,
+    stock: &Stock,
+    covering: &Covering,
+    bound: f64,
+    patterns: &mut Patterns,
+) {
     let (catalogue, mut failures, mut least_cost) = (workers.catalogue, 0, f64::INFINITY);
     let cheapest = covering.costs.iter().copied().fold(f64::INFINITY, f64::min);
     let doublings = if workers.stops_when_stalled { HASTY_DOUBLINGS } else { PRICING_DOUBLINGS };
