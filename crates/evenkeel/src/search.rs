@@ -6,12 +6,17 @@ use std::time::Instant;
 use evenkeel_limits::Limits;
 use evenkeel_model::{Job, LowerBound, Monitor, Plan, VerifiedPlan};
 use evenkeel_rectangles::{Solver, Suitability};
-use evenkeel_search::{Allowance, search_within};
+use evenkeel_search::{Allowance, search_within, tile_within};
 
 use crate::stacks::moving_stacks;
 
 /// Boxes around outlines find their few bins quickly or never, so they get only this share of the budget.
 const BOXES_SHARE: f64 = 0.08;
+
+/// A tiling is found soon or never, and only where the cargo's area adds up to whole floors is it looked for.
+const TILING_SHARE: f64 = 0.25;
+/// What the search for outlines gets, when boxes have not beaten the first plan.
+const FALLBACK_SHARE: f64 = 0.1;
 
 /// What both solvers are given.
 pub(crate) struct Search<'a> {
@@ -29,24 +34,37 @@ impl Search<'_> {
         if suitability == Suitability::None {
             return (self.by_outlines(plan, 0.0..1.0), None);
         }
-        let mut solver = Solver::new(self.limits, plan.clone(), self.started, self.monitor);
         if suitability == Suitability::Partial {
+            let mut solver = Solver::new(self.limits, plan.clone(), self.started, self.monitor);
             solver.run(0.0..BOXES_SHARE, true);
             let start = solver.own_plan().map_or(plan, VerifiedPlan::into_plan);
             return (self.by_outlines(start, BOXES_SHARE..1.0), None);
         }
+        let plan = self.on_the_floor(plan, 0.0..TILING_SHARE, tile_within);
+        let mut solver = Solver::new(self.limits, plan.clone(), self.started, self.monitor);
         solver.run(0.0..1.0, job.solver.stops_when_stalled());
         match solver.own_plan() {
             Some(own) => (own.into_plan(), Some(solver.bound())),
-            None => (self.by_outlines(plan, 0.9..1.0), None),
+            None => (self.by_outlines(plan, 1.0 - FALLBACK_SHARE..1.0), None),
         }
     }
 
     fn by_outlines(&self, plan: Plan, share: Range<f64>) -> Plan {
+        self.on_the_floor(plan, share, |job, plan, allowance, monitor| {
+            search_within(job, plan, allowance, monitor).plan
+        })
+    }
+
+    fn on_the_floor(
+        &self,
+        plan: Plan,
+        share: Range<f64>,
+        method: fn(&Job, Plan, &Allowance, &dyn Monitor) -> Plan,
+    ) -> Plan {
         let mut allowance = Allowance::new(self.job, self.started);
         allowance.share = share;
         moving_stacks(self.job, self.limits, plan, self.monitor, |flat, plan, monitor| {
-            search_within(flat, plan, &allowance, monitor).plan
+            method(flat, plan, &allowance, monitor)
         })
     }
 }

@@ -6,11 +6,12 @@ use crate::effort::Effort;
 use crate::incumbent::Incumbent;
 use crate::layout::{Draft, Layout, Spot};
 use crate::mend::{add_pinned_bins, legalise};
-use crate::patterns::{Rows, repeat_patterns};
+use crate::patterns::{Likeness, Rows, repeat_patterns};
 use crate::random::Random;
 use crate::reduce::deal;
 use crate::refill::{fill_new_bins, stacked_for};
-use crate::tuning::schedule::{MOST_PATTERN_WORK, PATTERNS_SHARE, REFILLINGS};
+use crate::room::Room;
+use crate::tuning::schedule::{COMPANY_SHARE, MOST_COMPANY_WORK, MOST_PATTERN_WORK, PATTERNS_SHARE, REFILLINGS};
 
 /// Offers each draft to the incumbent, until one cannot be beaten in cost.
 pub(crate) fn open(cargo: &Cargo, incumbent: &mut Incumbent, random: &mut Random, budget: &mut Budget) {
@@ -19,8 +20,8 @@ pub(crate) fn open(cargo: &Cargo, incumbent: &mut Incumbent, random: &mut Random
     let is_settled = |incumbent: &Incumbent| incumbent.carries_all() && incumbent.is_cheapest(cargo);
     let mut effort = budget.clock.allow(u64::MAX / 4);
 
-    for by_weight in [false, true] {
-        let Some(rows) = Rows::new(cargo, &stacks, by_weight).filter(|rows| rows.are_worth_it(cargo)) else { break };
+    for likeness in [Likeness::Size, Likeness::Weight] {
+        let Some(rows) = Rows::new(cargo, &stacks, likeness).filter(|rows| rows.are_worth_it(cargo)) else { break };
         let bound = incumbent.is_exact.then_some(&mut incumbent.bound_for_all);
         let work = budget.work_in(PATTERNS_SHARE).min(MOST_PATTERN_WORK);
         let draft = effort.part(work, |effort| repeat_patterns(cargo, &rows, bound, random, effort));
@@ -37,7 +38,7 @@ pub(crate) fn open(cargo: &Cargo, incumbent: &mut Incumbent, random: &mut Random
     // Bins that are filled to the brim in turn may leave no way to balance the last, or any.
     if !is_settled(incumbent) && cargo.rooms[bin].limits.limits_cg() && !budget.clock.is_up() {
         let count = incumbent.draft.layouts.len().saturating_sub(usize::from(incumbent.carries_all()));
-        let loose = stacks.into_iter().flat_map(|(items, copies)| std::iter::repeat_n(Spot::loose(items), copies));
+        let loose = stacks.iter().flat_map(|(items, copies)| std::iter::repeat_n(Spot::loose(items.clone()), *copies));
         let mut draft = Draft { layouts: Vec::new(), loose: loose.collect() };
         add_pinned_bins(cargo, &mut draft);
         let more =
@@ -46,6 +47,19 @@ pub(crate) fn open(cargo: &Cargo, incumbent: &mut Incumbent, random: &mut Random
         if deal(cargo, &mut draft, random) {
             incumbent.consider(cargo, completed(cargo, draft, bin, random, &mut effort));
         }
+    }
+    // Some cargo is legal only in the right company, which patterns that know only its size do not find.
+    let needs_company =
+        |room: &Room| room.limits.limits_cg_across() || (room.limits.limits_cg() && !incumbent.carries_all());
+    let is_wanted = !is_settled(incumbent) && cargo.rooms.iter().any(needs_company) && !budget.clock.is_up();
+    if let Some(rows) = is_wanted
+        .then(|| Rows::new(cargo, &stacks, Likeness::Balance))
+        .flatten()
+        .filter(|rows| rows.are_worth_it(cargo))
+    {
+        let work = budget.work_in(COMPANY_SHARE).min(MOST_COMPANY_WORK);
+        let draft = effort.part(work, |effort| repeat_patterns(cargo, &rows, None, random, effort));
+        incumbent.consider(cargo, completed(cargo, draft, bin, random, &mut effort));
     }
     budget.spent += effort.spent;
 }

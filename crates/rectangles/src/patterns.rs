@@ -1,5 +1,6 @@
 //! Many copies and mixed fleets: a linear programme chooses among good bins, and its prices ask for better ones.
 
+mod company;
 mod master;
 mod pricing;
 mod rows;
@@ -12,10 +13,13 @@ use crate::effort::Effort;
 use crate::layout::{Draft, Spot};
 use crate::random::Random;
 use crate::refill::Sheet;
-use crate::tuning::patterns::{MOST_ROUNDS, PRICING_SHARE};
+use crate::tuning::patterns::{IDLE_ROUNDS, MOST_ROUNDS, PRICING_SHARE};
+use company::priced_in_company;
 use master::Master;
 use pricing::{Pattern, of_one_size, priced};
-pub(crate) use rows::Rows;
+pub(crate) use rows::{Likeness, Rows};
+
+type Pricer = fn(&Cargo, &Rows, Sheet, &[f64], &mut Random, &mut Effort) -> Pattern;
 
 /// A draft of the best patterns found, each repeated. What they do not cover is loose. With a `bound`, the prices raise it.
 pub(crate) fn repeat_patterns(
@@ -30,15 +34,20 @@ pub(crate) fn repeat_patterns(
     let each = work / (bins.len() * rows.demands.len()).max(1) as u64;
     let pairs: Vec<(usize, usize)> =
         bins.iter().flat_map(|&bin| (0..rows.demands.len()).map(move |row| (bin, row))).collect();
+    let in_company = rows.likeness == Likeness::Balance;
+    let (price, patience) =
+        if in_company { (priced_in_company as Pricer, IDLE_ROUNDS + 1) } else { (priced as Pricer, IDLE_ROUNDS) };
     let singles = pairs
         .into_par_iter()
-        .filter(|_| !clock.is_up())
+        .filter(|_| !in_company && !clock.is_up())
         .filter_map(|(bin, row)| of_one_size(cargo, rows, bin, row, &mut clock.allow(4 * each)));
-    let mut master = Master::new(cargo, rows.demands.clone(), singles.collect());
+    let mut master = Master::new(cargo, rows.demands.clone(), singles.collect(), in_company);
 
     let (mut last_prices, mut idle) = (None, 0);
     for _ in 0..MOST_ROUNDS {
-        let Some((prices, thresholds)) = master.prices().filter(|_| !effort.is_over() && idle < 3) else { break };
+        let Some((prices, thresholds)) = master.prices().filter(|_| !effort.is_over() && idle < patience) else {
+            break;
+        };
         let tasks: Vec<(usize, Random)> =
             bins.iter().cycle().take(bins.len().max(2)).map(|&bin| (bin, random.fork())).collect();
         let each = (work / PRICING_SHARE / tasks.len() as u64) << idle;
@@ -48,7 +57,7 @@ pub(crate) fn repeat_patterns(
                 let mut effort = clock.allow(each);
                 let start =
                     master.best_known(bin, &prices).filter(|_| random.chance(0.5)).unwrap_or(Sheet::new(bin, false));
-                (priced(cargo, rows, start, &prices, &mut random, &mut effort), effort.spent)
+                (price(cargo, rows, start, &prices, &mut random, &mut effort), effort.spent)
             })
             .collect();
         idle += 1;

@@ -54,6 +54,7 @@ impl Reducer {
             Refill::of_draft(cargo, &draft, Pricing::Bulk, area < WEIGHT_DECIDES * weight)
         })?;
         let mut packed = None;
+        effort.part(effort.allowed / 2, |effort| refill.complete(cargo, &mut self.random, effort));
         while refill.run(cargo, &mut self.random, effort) {
             packed = Some(refill.sheets.clone());
             effort.spend(refill.sheets.len());

@@ -10,5 +10,5 @@ mod tilt;
 mod transfers;
 mod weigh;
 
-pub(crate) use anneal::{Goal, anneal, compare};
+pub(crate) use anneal::{Goal, anneal, anneal_for_value, compare};
 pub(crate) use assess::assessed;

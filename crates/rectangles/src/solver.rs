@@ -20,15 +20,14 @@ use crate::tuning::schedule::{
     FIRST_POLISH_SHARE, IDLE_POLISHES, LONGEST_ROUND, PATIENCE, POLISHES_AHEAD, REDUCING_END, ROUND_WORK,
 };
 
-/// A search that can be run in several parts, with other solvers' plans offered in between.
+/// A search over the boxes of a job's items.
 pub struct Solver<'a> {
     cargo: Cargo<'a>,
     monitor: &'a dyn Monitor,
     started: Instant,
     random: Random,
     incumbent: Incumbent,
-    is_opened: bool,
-    /// The best plan that was offered.
+    /// The plan that it was given.
     rival: (Plan, Score),
     reducers: Vec<Reducer>,
     /// The rounds, and their work, since more was carried or the cost fell.
@@ -44,27 +43,7 @@ impl<'a> Solver<'a> {
         let (cargo, score) = (Cargo::new(limits), Score::new(limits.job, &plan));
         let (incumbent, random) = (Incumbent::new(&cargo), Random::new(limits.job.solver.seed));
         let rival = (plan, score);
-        Self {
-            cargo,
-            monitor,
-            started,
-            random,
-            incumbent,
-            is_opened: false,
-            rival,
-            reducers: Vec::new(),
-            idle: (0, 0),
-            idle_trades: 0,
-        }
-    }
-
-    /// Goes on from this legal plan if it is better.
-    pub fn offer(&mut self, plan: Plan) {
-        let score = Score::new(self.cargo.job, &plan);
-        if score.beats(&self.rival.1) {
-            self.rival = (plan, score);
-            self.adopt_rival();
-        }
+        Self { cargo, monitor, started, random, incumbent, rival, reducers: Vec::new(), idle: (0, 0), idle_trades: 0 }
     }
 
     /// Searches for this share of the job's time or iterations, on the threads of the current rayon pool. It ends
@@ -83,14 +62,6 @@ impl<'a> Solver<'a> {
                 self.polish(budget, false);
             }
         }
-    }
-
-    /// [`Self::run`], but only to carry more and cost less. It says whether neither is possible any more.
-    pub fn run_for_cost(&mut self, share: Range<f64>) -> bool {
-        let budget = &mut Budget::new(&self.cargo.job.solver, self.started, share, self.monitor);
-        self.begin(budget);
-        self.reduce(budget, 1.0, true);
-        self.is_settled()
     }
 
     /// The best plan so far, if it is this solver's own. A tidy load is preferred to one that has only a lower η.
@@ -114,7 +85,7 @@ impl<'a> Solver<'a> {
     }
 
     fn begin(&mut self, budget: &mut Budget) {
-        if std::mem::replace(&mut self.is_opened, true) || budget.clock.is_up() {
+        if budget.clock.is_up() {
             return;
         }
         open(&self.cargo, &mut self.incumbent, &mut self.random, budget);
@@ -130,7 +101,7 @@ impl<'a> Solver<'a> {
     }
 
     fn adopt_rival(&mut self) {
-        if self.is_opened && self.incumbent.is_exact && self.incumbent.adopt(&self.cargo, &self.rival.0) {
+        if self.incumbent.is_exact && self.incumbent.adopt(&self.cargo, &self.rival.0) {
             self.note_a_gain();
         }
     }

@@ -50,6 +50,9 @@ pub(crate) mod schedule {
     pub(crate) const PATTERNS_SHARE: f64 = 0.06;
     /// Its most work: prices settle long before a long budget ends.
     pub(crate) const MOST_PATTERN_WORK: u64 = 6_000_000;
+    /// The same two for patterns with a legal centre of gravity, which are far slower to find.
+    pub(crate) const COMPANY_SHARE: f64 = 0.2;
+    pub(crate) const MOST_COMPANY_WORK: u64 = 12_000_000;
     /// Rounds of filling new bins with what legal bins could not keep.
     pub(crate) const REFILLINGS: usize = 3;
     /// A first polish takes this share, so that a run which is stopped early has a plan to load by.
@@ -104,6 +107,10 @@ pub(crate) mod annealing {
     pub(crate) const LOOSE: f64 = 0.5;
     /// The price of broken limits and the temperature change after so many moves.
     pub(crate) const STEPS_AT_ONE_PRICE: u64 = 200;
+    /// The share of moves in a bin that choose its lane, where the centre of gravity is limited across.
+    pub(crate) const LANE_CHANGES: f64 = 0.04;
+    /// What the dearest item is worth when patterns are priced, so that it goes in though it breaks a limit at first.
+    pub(crate) const HIGHEST_VALUES: [f64; 3] = [1.0, 4.0, 16.0];
     /// The share of moves that are between bins.
     pub(crate) const TRADES: f64 = 0.3;
 }
@@ -118,6 +125,12 @@ pub(crate) mod refilling {
     pub(crate) const MOST_CANDIDATES: usize = 30;
     /// The steps of the search for the subset that best fills a payload.
     pub(crate) const MOST_SUBSETS: usize = 200;
+    /// Bin completion gives up when more sets than this fill a bin, or listing them takes more steps. With so much
+    /// choice, exchanges do as well.
+    pub(crate) const MOST_COMPLETIONS: usize = 20_000;
+    pub(crate) const MOST_LISTING_STEPS: usize = 1_000_000;
+    /// How many bins it divides anew. More give more ways to succeed, and far more to fail.
+    pub(crate) const SHEETS_COMPLETED: [usize; 4] = [12, 20, 28, 40];
     /// How far the order by value is disturbed.
     pub(crate) const NOISES: [f64; 4] = [0.0, 0.2, 0.6, 2.0];
     /// How many bins one step ruins.
@@ -130,6 +143,8 @@ pub(crate) mod refilling {
 pub(crate) mod patterns {
     /// Rounds of pricing. Few rows need far fewer.
     pub(crate) const MOST_ROUNDS: usize = 200;
+    /// Pricing ends after so many rounds without a gain, each twice as long as the last.
+    pub(crate) const IDLE_ROUNDS: u32 = 3;
     /// One round gets the work divided by this.
     pub(crate) const PRICING_SHARE: u64 = 60;
     /// With more kinds of stack, bins rarely repeat.

@@ -12,12 +12,13 @@ use crate::goal::mix::BinMixes;
 use crate::goal::reduce::{can_reduce, reduce};
 use crate::goal::shorten::{press, shorten};
 use crate::goal::tidy::tidy;
-use crate::goal::tile::tile;
+use crate::goal::tile::{lay_whole_bins, tile};
 use crate::incumbent::{Incumbent, copies_in};
 use crate::tuning::goals::{
     BALANCING_SHARE, EARLY_SHARE, GRACE_SECONDS, INTERLUDE_SHARE, MANY_COPIES, PAUSING_SHARE, QUICK_PRESSING_MOVES,
     QUICK_ROUNDS, REDUCING_SHARE, SHORTENING_END, TILING_SHARE,
 };
+use crate::tuning::patterns::{FEW_SIZES, MOST_TILES};
 use crate::worker_pool::{Budget, WorkerPool, after};
 
 /// The part of a job's budget that one search may use.
@@ -77,6 +78,30 @@ pub fn search(job: &Job, plan: Plan, started: Instant, monitor: &dyn Monitor) ->
 
 /// [`search`], on a part of the budget.
 pub fn search_within(job: &Job, plan: Plan, allowance: &Allowance, monitor: &dyn Monitor) -> Outcome {
+    run(job, plan, allowance, monitor, |workers, incumbent, mixes| optimise(workers, incumbent, mixes, allowance))
+}
+
+/// Only looks for bins that the cargo fills with no gap, where it is of many sizes whose area adds up to whole floors.
+pub fn tile_within(job: &Job, plan: Plan, allowance: &Allowance, monitor: &dyn Monitor) -> Plan {
+    if job.items.len() > MOST_TILES {
+        return plan;
+    }
+    let goal = |workers: &mut WorkerPool, incumbent: &mut Incumbent, mixes: &BinMixes| {
+        let limits = &workers.catalogue.limits;
+        if (0..job.items.len()).any(|item| limits.footprint_of(item) >= FEW_SIZES) && can_reduce(mixes, incumbent) {
+            lay_whole_bins(workers, incumbent, limits, 0);
+        }
+    };
+    run(job, plan, allowance, monitor, goal).plan
+}
+
+fn run(
+    job: &Job,
+    plan: Plan,
+    allowance: &Allowance,
+    monitor: &dyn Monitor,
+    goals: impl FnOnce(&mut WorkerPool, &mut Incumbent, &BinMixes),
+) -> Outcome {
     if monitor.should_stop() || allowance.deadline(job, GRACE_SECONDS).is_some_and(|at| at <= Instant::now()) {
         return Outcome { plan, has_stalled: false };
     }
@@ -88,7 +113,7 @@ pub fn search_within(job: &Job, plan: Plan, allowance: &Allowance, monitor: &dyn
     };
     let mut workers = WorkerPool::new(&catalogue, monitor, budget, job.solver.seed);
     (workers.reported_share, workers.stops_when_stalled) = (allowance.share.clone(), allowance.stops_when_stalled);
-    optimise(&mut workers, &mut incumbent, &mixes, allowance);
+    goals(&mut workers, &mut incumbent, &mixes);
     Outcome { has_stalled: !workers.was_cut_short, plan: incumbent.into_plan(plan.unplaced) }
 }
 

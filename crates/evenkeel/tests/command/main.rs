@@ -4,6 +4,7 @@ mod browser;
 #[cfg(all(feature = "editor", target_os = "linux"))]
 mod editing;
 mod examples;
+mod fewest_bins;
 mod files;
 mod lists;
 mod manners;
@@ -18,3 +19,4 @@ mod sandbox;
 mod second_checker;
 #[cfg(unix)]
 mod terminal;
+mod tight_loads;

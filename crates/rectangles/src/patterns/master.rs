@@ -14,15 +14,22 @@ pub(super) struct Master {
     /// For each bin type, as a share of the dearest one's.
     costs: Vec<f64>,
     counts: Vec<Option<usize>>,
+    /// Whether a pattern is legal only with all its places taken, so that no row may be covered more than it asks.
+    are_whole: bool,
 }
 
 impl Master {
-    pub(super) fn new(cargo: &Cargo, demands: Vec<usize>, patterns: Vec<Pattern>) -> Self {
+    pub(super) fn new(cargo: &Cargo, demands: Vec<usize>, patterns: Vec<Pattern>, are_whole: bool) -> Self {
         let bins = &cargo.job.bins;
         let dearest = bins.iter().map(|bin| bin.cost).fold(f64::MIN_POSITIVE, f64::max);
         let costs = bins.iter().map(|bin| bin.cost / dearest + 1e-6).collect();
-        let mut master =
-            Self { patterns: Vec::new(), demands, costs, counts: bins.iter().map(|bin| bin.count).collect() };
+        let mut master = Self {
+            patterns: Vec::new(),
+            demands,
+            costs,
+            counts: bins.iter().map(|bin| bin.count).collect(),
+            are_whole,
+        };
         patterns.into_iter().for_each(|pattern| master.add(pattern));
         master
     }
@@ -34,8 +41,9 @@ impl Master {
 
     /// Keeps only patterns that no other of their bin type covers.
     pub(super) fn add(&mut self, pattern: Pattern) {
+        let are_whole = self.are_whole;
         let covers = |a: &Pattern, b: &Pattern| {
-            a.sheet.bin == b.sheet.bin && a.counts.iter().zip(&b.counts).all(|(a, b)| a >= b)
+            a.sheet.bin == b.sheet.bin && a.counts.iter().zip(&b.counts).all(|(a, b)| a == b || (a > b && !are_whole))
         };
         if !pattern.sheet.pieces.is_empty() && !self.patterns.iter().any(|known| covers(known, &pattern)) {
             self.patterns.retain(|known| !covers(&pattern, known));
@@ -52,8 +60,9 @@ impl Master {
     /// The dual's solution: a price for each row, and for each bin type the value that a pattern must pass to help.
     pub(super) fn prices(&self) -> Option<(Vec<f64>, Vec<f64>)> {
         let mut dual = Problem::new(OptimizationDirection::Maximize);
+        let least = if self.are_whole { -UNCOVERED } else { 0.0 };
         let prices: Vec<Variable> =
-            self.demands.iter().map(|&demand| dual.add_var(demand as f64, (0.0, UNCOVERED))).collect();
+            self.demands.iter().map(|&demand| dual.add_var(demand as f64, (least, UNCOVERED))).collect();
         let scarcity = |count: &Option<usize>| {
             dual.add_var(-(count.unwrap_or(0) as f64), (0.0, if count.is_some() { f64::INFINITY } else { 0.0 }))
         };
@@ -66,7 +75,7 @@ impl Master {
         let solution = dual.solve().ok()?.into_solution().ok()?;
         let thresholds =
             scarcities.iter().zip(&self.costs).map(|(&scarcity, cost)| cost + solution.var_value(scarcity));
-        Some((prices.iter().map(|&price| solution.var_value(price).max(0.0)).collect(), thresholds.collect()))
+        Some((prices.iter().map(|&price| solution.var_value(price).max(least)).collect(), thresholds.collect()))
     }
 
     /// How often each pattern is used, when that may be a fraction or when it must be whole.
@@ -84,7 +93,8 @@ impl Master {
             let terms = uses()
                 .filter(|used| used.1.counts[row] > 0)
                 .map(|(times, pattern)| (times, pattern.counts[row] as f64));
-            primal.add_constraint(terms.chain([uncovered]), ComparisonOp::Ge, demand as f64);
+            let sign = if self.are_whole { ComparisonOp::Eq } else { ComparisonOp::Ge };
+            primal.add_constraint(terms.chain([uncovered]), sign, demand as f64);
         }
         for (bin, count) in self.counts.iter().enumerate().filter_map(|(bin, count)| Some((bin, (*count)?))) {
             primal.add_constraint(

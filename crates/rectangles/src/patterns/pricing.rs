@@ -17,7 +17,7 @@ pub(super) struct Pattern {
 }
 
 impl Pattern {
-    fn new(rows: &Rows, sheet: Sheet) -> Self {
+    pub(super) fn new(rows: &Rows, sheet: Sheet) -> Self {
         let mut counts = vec![0; rows.demands.len()];
         sheet.lots().for_each(|row| counts[row] += 1);
         Self { sheet, counts }

@@ -11,7 +11,19 @@ use crate::refill::{Lots, Sheet};
 use crate::stack::Stack;
 use crate::tuning::patterns::MOST_ROWS;
 
+/// What the stacks of one row have in common.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Likeness {
+    /// They fit alike.
+    Size,
+    /// They also weigh alike.
+    Weight,
+    /// They are single items that differ in nothing, so that a pattern's centre of gravity is known.
+    Balance,
+}
+
 pub(crate) struct Rows {
+    pub(super) likeness: Likeness,
     /// One for each row, of the row's mean weight.
     pub(super) lots: Lots,
     pub(super) demands: Vec<usize>,
@@ -22,9 +34,8 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
-    /// Stacks that fit alike are one row, and with `by_weight` only those that also weigh alike. It is `None` if there
-    /// would be too many rows, or if some items are tied to others or to a place.
-    pub(crate) fn new(cargo: &Cargo, stacks: &[(Vec<usize>, usize)], by_weight: bool) -> Option<Self> {
+    /// It is `None` if there would be too many rows, or if some items are tied to others or to a place.
+    pub(crate) fn new(cargo: &Cargo, stacks: &[(Vec<usize>, usize)], likeness: Likeness) -> Option<Self> {
         let limits = cargo.limits;
         if !limits.parties().is_empty() || cargo.rooms.iter().any(|room| !room.pins.is_empty() || room.bin.is_open()) {
             return None;
@@ -36,13 +47,19 @@ impl Rows {
             let suits: Vec<bool> = (0..cargo.rooms.len()).map(|bin| stack.suits(cargo, bin)).collect();
             let sizes: Vec<[u64; 2]> =
                 stack.poses.iter().map(|pose| [pose.size.x, pose.size.y].map(f64::to_bits)).collect();
-            let key = (sizes, limits.group_of(items[0]), suits, by_weight.then(|| weight(items).to_bits()));
+            let class = (likeness == Likeness::Balance).then_some(stack.class);
+            if class.is_some() && limits.stack_class_of(items[0]).is_some() {
+                return None;
+            }
+            let weight = (likeness != Likeness::Size).then(|| weight(items).to_bits());
+            let key = (sizes, limits.group_of(items[0]), suits, weight, class);
             rows.entry(key).or_default().push((items.clone(), *count));
             if rows.len() > MOST_ROWS {
                 return None;
             }
         }
-        let mut made = Self { lots: Lots::default(), demands: Vec::new(), members: Vec::new(), is_exact: true };
+        let mut made =
+            Self { likeness, lots: Lots::default(), demands: Vec::new(), members: Vec::new(), is_exact: true };
         for mut members in rows.into_values() {
             members.sort_by(|a, b| weight(&a.0).total_cmp(&weight(&b.0)));
             let demand: usize = members.iter().map(|member| member.1).sum();

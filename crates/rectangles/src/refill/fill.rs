@@ -19,6 +19,18 @@ pub(crate) struct Piece {
     pub place: Bounds,
 }
 
+impl Piece {
+    /// Each stack of a lot, with no place yet.
+    pub(super) fn unplaced(cargo: &Cargo, lots: &Lots, lot: usize) -> impl Iterator<Item = Self> {
+        lots.list[lot].stacks.iter().enumerate().map(move |(stack, own)| Self {
+            lot,
+            stack,
+            pose: 0,
+            place: Bounds { min: Point::ZERO, max: cargo.grown(own.poses[0].size) },
+        })
+    }
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct Sheet {
     pub bin: usize,

@@ -3,13 +3,17 @@
 
 use evenkeel_geometry::Bounds;
 
+use super::completion::{Capacity, Sort, divide};
 use super::fill::{Filler, Fit, Piece, Sheet};
 use super::lots::Lots;
 use crate::cargo::Cargo;
 use crate::effort::Effort;
 use crate::layout::{Draft, Spot};
 use crate::random::Random;
-use crate::tuning::refilling::{FADING, GROWTH, MOST_CANDIDATES, MOST_SUBSETS, NOISES, SHEETS_RUINED, TEMPERATURE};
+use crate::tuning::AREA_WHEN_WEIGHING;
+use crate::tuning::refilling::{
+    FADING, GROWTH, MOST_CANDIDATES, MOST_SUBSETS, NOISES, SHEETS_COMPLETED, SHEETS_RUINED, TEMPERATURE,
+};
 
 /// What lots are worth.
 pub(crate) enum Pricing {
@@ -135,6 +139,39 @@ impl Refill {
             (self.sheets, self.waiting) = (sheets, waiting);
         }
         self.waiting.is_empty()
+    }
+
+    /// Where only weight is shared out, divides what waits and the lots of some sheets among those sheets exactly, if
+    /// it can. The sheets with the most payload to spare are among them.
+    pub(crate) fn complete(&mut self, cargo: &Cargo, random: &mut Random, effort: &mut Effort) {
+        let Some(&Sheet { bin, is_unplaced: true, .. }) = self.sheets.get(random.below(self.sheets.len())) else {
+            return;
+        };
+        let (room, list) = (&cargo.rooms[bin], &self.lots.list);
+        let floor = cargo.grown(room.size);
+        let capacity =
+            Capacity { weight: room.limits.payload * (1.0 + 1e-8), area: AREA_WHEN_WEIGHING * floor.x * floor.y };
+        let is_alike = |index: &usize| self.sheets[*index].bin == bin && !self.sheets[*index].is_pinned;
+        let mut chosen: Vec<usize> = (0..self.sheets.len()).filter(is_alike).collect();
+        random.shuffle(&mut chosen);
+        chosen.sort_by_cached_key(|&index| {
+            (self.sheets[index].lots().map(|lot| list[lot].weight).sum::<f64>() / capacity.weight * 1e6).round() as u64
+        });
+        chosen.truncate(random.pick(&SHEETS_COMPLETED));
+        let mut lots = self.waiting.clone();
+        chosen.iter().flat_map(|&index| self.sheets[index].lots()).for_each(|lot| add_copy(&mut lots, lot));
+        if lots.iter().any(|&(lot, _)| list[lot].is_grouped || !list[lot].suits(cargo, bin, false)) {
+            return;
+        }
+        lots.sort_by(|a, b| list[b.0].weight.total_cmp(&list[a.0].weight));
+        let sort = |&(lot, copies): &(usize, usize)| Sort { weight: list[lot].weight, area: list[lot].area, copies };
+        let sorts: Vec<Sort> = lots.iter().map(sort).collect();
+        let Some(mut bins) = divide(&sorts, capacity, chosen.len(), random, effort) else { return };
+        for index in chosen {
+            let held = bins.pop().unwrap_or_default().into_iter().map(|sort| lots[sort].0);
+            self.sheets[index].pieces = held.flat_map(|lot| Piece::unplaced(cargo, &self.lots, lot)).collect();
+        }
+        self.waiting.clear();
     }
 
     fn value(&self, lot: usize) -> f64 {

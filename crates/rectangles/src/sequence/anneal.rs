@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use rustc_hash::FxHashMap;
+
 use super::assess::{Assessor, Prices};
 use super::moves::Mover;
 use super::order::Order;
@@ -9,7 +11,9 @@ use crate::cargo::Cargo;
 use crate::effort::Effort;
 use crate::layout::{Draft, Layout, Quality};
 use crate::random::Random;
-use crate::tuning::annealing::{COLDEST, EXCESS_PRICES, FITTING, HOTTEST, LOOSE, STEPS_AT_ONE_PRICE, TRADES};
+use crate::tuning::annealing::{
+    COLDEST, EXCESS_PRICES, FITTING, HIGHEST_VALUES, HOTTEST, LOOSE, STEPS_AT_ONE_PRICE, TRADES,
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Goal {
@@ -56,14 +60,30 @@ pub(crate) fn compare(cargo: &Cargo, first: &[Layout], second: &[Layout]) -> Ord
     merit(first).compare(&merit(second))
 }
 
+/// What loose cargo costs.
+enum Worths {
+    /// Its weight, at this priority.
+    AtLevel(usize),
+    /// These for each item, and a sum that keeps the total from going below 0.
+    Given(FxHashMap<usize, f64>, f64),
+}
+
+impl Worths {
+    fn of(&self, cargo: &Cargo, items: impl Iterator<Item = usize>) -> f64 {
+        match self {
+            Self::AtLevel(level) => items.map(|item| cargo.worth(item, *level)).sum(),
+            Self::Given(values, base) => base + items.map(|item| values[&item]).sum::<f64>(),
+        }
+    }
+}
+
 struct State<'a> {
     cargo: &'a Cargo<'a>,
     /// The bins, then the loose stacks if they take part.
     orders: Vec<Order>,
     qualities: Vec<Quality>,
     prices: Prices,
-    /// The priority at which loose cargo is priced.
-    level: usize,
+    worths: Worths,
     assessor: Assessor,
 }
 
@@ -74,8 +94,7 @@ impl State<'_> {
             return self.assessor.assess(self.cargo, order, &self.prices, ceiling);
         }
         self.assessor.work += 1 + order.slots.len() / 4;
-        let worth: f64 =
-            order.slots.iter().flat_map(|slot| &slot.stack.items).map(|&item| self.cargo.worth(item, self.level)).sum();
+        let worth = self.worths.of(self.cargo, order.slots.iter().flat_map(|slot| &slot.stack.items).copied());
         Some(Quality { extent: worth * LOOSE * self.cargo.unit / self.prices.extent, ..Quality::default() })
     }
 
@@ -103,6 +122,25 @@ impl State<'_> {
 
 /// The best draft that one cooling finds. Its layouts are those of `draft`, in order, and may be illegal or empty.
 pub(crate) fn anneal(cargo: &Cargo, draft: &Draft, goal: Goal, random: &mut Random, effort: &mut Effort) -> Draft {
+    cool(cargo, draft, goal, Worths::AtLevel(draft.level(cargo)), random, effort)
+}
+
+/// [`anneal`] to carry the most value, where `values` has that of each of the draft's items.
+pub(crate) fn anneal_for_value(
+    cargo: &Cargo,
+    draft: &Draft,
+    mut values: FxHashMap<usize, f64>,
+    random: &mut Random,
+    effort: &mut Effort,
+) -> Draft {
+    let scale = random.pick(&HIGHEST_VALUES) / values.values().copied().fold(1e-9, f64::max);
+    values.values_mut().for_each(|value| *value *= scale);
+    let spots = draft.layouts.iter().flat_map(|layout| &layout.spots).chain(&draft.loose);
+    let base = spots.flat_map(|spot| &spot.items).map(|item| (-values[item]).max(0.0)).sum();
+    cool(cargo, draft, Goal::Carry, Worths::Given(values, base), random, effort)
+}
+
+fn cool(cargo: &Cargo, draft: &Draft, goal: Goal, worths: Worths, random: &mut Random, effort: &mut Effort) -> Draft {
     let mut orders: Vec<Order> = draft.layouts.iter().map(|layout| Order::of(cargo, layout)).collect();
     if goal == Goal::Carry {
         orders.push(Order::of_loose(cargo, &draft.loose));
@@ -111,14 +149,8 @@ pub(crate) fn anneal(cargo: &Cargo, draft: &Draft, goal: Goal, random: &mut Rand
         Goal::Polish => Prices { violation: 3.0, excess: random.pick(&EXCESS_PRICES), extent: 1.0, blemish: 1.0 },
         Goal::Fit | Goal::Carry => Prices { violation: 1.0, excess: 0.0, extent: FITTING, blemish: 2.0 * FITTING },
     };
-    let mut state = State {
-        cargo,
-        orders: Vec::new(),
-        qualities: Vec::new(),
-        prices,
-        level: draft.level(cargo),
-        assessor: Assessor::default(),
-    };
+    let mut state =
+        State { cargo, orders: Vec::new(), qualities: Vec::new(), prices, worths, assessor: Assessor::default() };
     state.qualities = orders.iter().map(|order| state.assess(order, f64::INFINITY).unwrap_or_default()).collect();
     state.orders = orders;
 

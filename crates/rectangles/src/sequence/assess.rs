@@ -127,6 +127,12 @@ impl Assessor {
 
     /// The layout that `order` gives. Boxes that lost their hold in sliding across are pushed in again.
     pub(super) fn layout(&mut self, cargo: &Cargo, order: &Order) -> Layout {
+        if let Some(bin) = order.bin.filter(|_| order.lane.is_some()) {
+            let mut steered = Order { lane: None, ..order.clone() };
+            let places = self.places(cargo, &cargo.rooms[bin], order);
+            steered.slots.iter_mut().zip(places).for_each(|(slot, body)| slot.across = Across::At(body.at.y));
+            return self.layout(cargo, &steered);
+        }
         let mut layout = self.read(cargo, order, Sideways::ForBalance);
         let mut again = order.clone();
         let mut places: Vec<_> = again.slots.drain(..).zip(self.skyline.stacks()).collect();

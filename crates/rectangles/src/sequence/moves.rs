@@ -7,6 +7,7 @@ use super::order::{Order, Slot};
 use crate::cargo::Cargo;
 use crate::layout::Across;
 use crate::random::Random;
+use crate::tuning::annealing::LANE_CHANGES;
 
 pub(super) struct Mover<'a> {
     pub cargo: &'a Cargo<'a>,
@@ -22,6 +23,9 @@ impl Mover<'_> {
             return false;
         }
         let first = self.random.below(count);
+        if self.cargo.rooms[bin].limits.limits_cg_across() && self.random.chance(LANE_CHANGES) {
+            return self.change_lane(order, bin, first);
+        }
         let second = self.near(first, count);
         let (low, high) = (first.min(second), first.max(second));
         let stacks = self.cargo.limits.stack_class_of(order.slots[first].stack.items[0]).is_some();
@@ -124,6 +128,19 @@ impl Mover<'_> {
             }
         };
         std::mem::replace(&mut order.slots[index].across, across) != across
+    }
+
+    /// Keeps the cargo to a few files of one stack's width along a wall, or gives it the whole floor again.
+    fn change_lane(&mut self, order: &mut Order, bin: usize, index: usize) -> bool {
+        let (whole, kept) = (self.cargo.rooms[bin].size.y, self.cargo.job.clearance);
+        let files = self.random.pick(&[1.0, 1.0, 2.0, 2.0, 3.0, 4.0]);
+        let width = files * (order.slots[index].pose().size.y + kept) - kept;
+        let (across, lane) = self.random.pick(&[(Across::Left, (0.0, width)), (Across::Right, (whole - width, whole))]);
+        let lane = (width < whole).then_some(lane);
+        if lane.is_some() {
+            order.slots.iter_mut().for_each(|slot| slot.across = across);
+        }
+        std::mem::replace(&mut order.lane, lane) != lane
     }
 
     /// Keeps every place, and lists the stacks from front to rear, so that neighbours in the bin are so in the order.

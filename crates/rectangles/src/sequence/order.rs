@@ -36,13 +36,21 @@ pub(super) struct Order {
     pub bin: Option<usize>,
     pub is_pinned: bool,
     pub cuts_corners: bool,
+    /// The values of y between which stacks stay if they can, to bring their weight to one wall.
+    pub lane: Option<(f64, f64)>,
     pub slots: Vec<Slot>,
 }
 
 impl Order {
     pub(super) fn of(cargo: &Cargo, layout: &Layout) -> Self {
         let slots = slots(cargo, Some(layout.bin), &layout.spots);
-        Self { bin: Some(layout.bin), is_pinned: layout.is_pinned, cuts_corners: layout.cuts_corners, slots }
+        Self {
+            bin: Some(layout.bin),
+            is_pinned: layout.is_pinned,
+            cuts_corners: layout.cuts_corners,
+            lane: None,
+            slots,
+        }
     }
 
     pub(super) fn of_loose(cargo: &Cargo, spots: &[Spot]) -> Self {
@@ -52,6 +60,7 @@ impl Order {
     /// Like `clone_from`, but it keeps the list's memory.
     pub(super) fn copy(&mut self, other: &Self) {
         (self.bin, self.is_pinned, self.cuts_corners) = (other.bin, other.is_pinned, other.cuts_corners);
+        self.lane = other.lane;
         self.slots.clone_from(&other.slots);
     }
 

@@ -41,7 +41,7 @@ impl Skyline {
             let mut body = Body { size: slot.pose().size, ..slot.stack.body };
             let is_special = order.cuts_corners || body.group != Some(0);
             let others = if is_special { self.special.len() } else { self.fittings };
-            body.at = self.place(cargo, room, &body, slot.across, kept, others);
+            body.at = self.place(cargo, room, &body, (slot.across, order.lane), kept, others);
             if let Some(window) = room.limits.window {
                 body.at.x = self.spread(window, &body);
                 body.at.x = self.past(cargo, room, &body, body.at, others);
@@ -55,10 +55,20 @@ impl Skyline {
         debug_assert!(self.keeps_distances(cargo, room), "boxes that are pushed in keep their distances");
     }
 
-    fn place(&self, cargo: &Cargo, room: &Room, body: &Body, across: Across, kept: f64, others: usize) -> Point {
+    fn place(
+        &self,
+        cargo: &Cargo,
+        room: &Room,
+        body: &Body,
+        (across, lane): (Across, Option<(f64, f64)>),
+        kept: f64,
+        others: usize,
+    ) -> Point {
         let (width, last) = (body.size.y + kept, (room.size.y - body.size.y).max(0.0));
+        let (first, last) =
+            lane.map_or((0.0, last), |(left, right)| (left.min(last), (right - body.size.y).clamp(0.0, last)));
         let try_at = |y: f64| {
-            let y = y.clamp(0.0, last);
+            let y = y.max(first).min(last);
             let at = Point::new(self.depth(y, y + width, room.slack), y);
             if others == 0 { at } else { Point::new(self.past(cargo, room, body, at, others), y) }
         };

@@ -23,21 +23,26 @@ const UNLIMITED: u64 = u32::MAX as u64;
 /// Tries whole bins at once until the present phase ends, and with many copies for longer.
 pub(crate) fn tile(workers: &mut WorkerPool, incumbent: &mut Incumbent, mixes: &BinMixes) {
     let limits = &workers.catalogue.limits;
-    let made = lay_whole_bins(workers, incumbent, limits);
+    let made = lay_whole_bins(workers, incumbent, limits, MOST_LATTICE_BINS);
     workers.until = workers.until.max(REPEATING_SHARE);
     if !waiting(workers.catalogue, mixes, incumbent).is_empty() || can_downsize(mixes, incumbent) {
         repeat(workers, incumbent, mixes, limits, &made);
     }
 }
 
-/// Tries lattices, which take a moment, and then tilings, in the bin types that are cheapest for their floor.
+/// Tries lattices, which take a moment, in the `lattice_bins` types that are cheapest for their floor, and then tilings.
 /// Returns the legal loads that it made, whether or not they gave a better plan.
-fn lay_whole_bins(workers: &mut WorkerPool, incumbent: &mut Incumbent, limits: &Limits) -> Vec<Load> {
+pub(crate) fn lay_whole_bins(
+    workers: &mut WorkerPool,
+    incumbent: &mut Incumbent,
+    limits: &Limits,
+    lattice_bins: usize,
+) -> Vec<Load> {
     let (catalogue, job) = (workers.catalogue, workers.catalogue.job);
     let (mut bins, mut made): (Vec<usize>, _) = ((0..job.bins.len()).collect(), Vec::new());
     let price = |bin: usize| job.bins[bin].cost / job.usable_area(&job.bins[bin]);
     bins.sort_by(|&a, &b| price(a).total_cmp(&price(b)));
-    let lattices = bins.iter().take(MOST_LATTICE_BINS).map(|&bin| (bin, true));
+    let lattices = bins.iter().take(lattice_bins).map(|&bin| (bin, true));
     for (bin, is_lattice) in lattices.chain(bins.iter().map(|&bin| (bin, false))) {
         let (group, copies) = loose_cargo(catalogue, incumbent);
         let most_bins = bins_worth_trying(incumbent, &group, bin, &copies, limits);
