@@ -6,12 +6,14 @@ use crate::effort::Effort;
 use crate::incumbent::Incumbent;
 use crate::layout::{Draft, Layout, Spot};
 use crate::mend::{add_pinned_bins, legalise};
-use crate::patterns::{Likeness, Rows, repeat_patterns};
+use crate::patterns::{Likeness, Rows, needs_company, repeat_patterns};
 use crate::random::Random;
 use crate::reduce::deal;
 use crate::refill::{fill_new_bins, stacked_for};
-use crate::room::Room;
-use crate::tuning::schedule::{COMPANY_SHARE, MOST_COMPANY_WORK, MOST_PATTERN_WORK, PATTERNS_SHARE, REFILLINGS};
+use crate::tuning::patterns::MOST_ROWS;
+use crate::tuning::schedule::{
+    COMPANY_SHARE, MOST_COMPANY_WORK, MOST_PATTERN_WORK, OPENING_END, PATTERNS_SHARE, REFILLINGS,
+};
 
 /// Offers each draft to the incumbent, until one cannot be beaten in cost.
 pub(crate) fn open(cargo: &Cargo, incumbent: &mut Incumbent, random: &mut Random, budget: &mut Budget) {
@@ -19,6 +21,25 @@ pub(crate) fn open(cargo: &Cargo, incumbent: &mut Incumbent, random: &mut Random
     let stacks = stacked_for(cargo, &loose, bin);
     let is_settled = |incumbent: &Incumbent| incumbent.carries_all() && incumbent.is_cheapest(cargo);
     let mut effort = budget.clock.allow(u64::MAX / 4);
+
+    let is_done =
+        |incumbent: &Incumbent| is_settled(incumbent) || (incumbent.carries_all() && budget.is_past(OPENING_END));
+    let in_company = |incumbent: &mut Incumbent, random: &mut Random, effort: &mut Effort| {
+        if let Some(rows) = Rows::new(cargo, &stacks, Likeness::Balance).filter(|rows| rows.are_worth_it(cargo)) {
+            let work = budget.work_in(COMPANY_SHARE).min(MOST_COMPANY_WORK);
+            let draft = effort.part(work, |effort| repeat_patterns(cargo, &rows, None, random, effort));
+            incumbent.consider(cargo, completed(cargo, draft, bin, random, effort));
+        }
+    };
+    // The other drafts know nothing of balance, and mending them takes long where an item needs the right company.
+    let has_outcast = stacks.len() <= MOST_ROWS && stacks.iter().any(|(items, _)| needs_company(cargo, items, bin));
+    if has_outcast {
+        in_company(incumbent, random, &mut effort);
+        if incumbent.carries_all() {
+            budget.spent += effort.spent;
+            return;
+        }
+    }
 
     for likeness in [Likeness::Size, Likeness::Weight] {
         let Some(rows) = Rows::new(cargo, &stacks, likeness).filter(|rows| rows.are_worth_it(cargo)) else { break };
@@ -30,13 +51,13 @@ pub(crate) fn open(cargo: &Cargo, incumbent: &mut Incumbent, random: &mut Random
             break;
         }
     }
-    if !is_settled(incumbent) {
+    if !is_done(incumbent) {
         let mut draft = Draft { layouts: Vec::new(), loose };
         add_pinned_bins(cargo, &mut draft);
         incumbent.consider(cargo, completed(cargo, draft, bin, random, &mut effort));
     }
     // Bins that are filled to the brim in turn may leave no way to balance the last, or any.
-    if !is_settled(incumbent) && cargo.rooms[bin].limits.limits_cg() && !budget.clock.is_up() {
+    if !is_done(incumbent) && cargo.rooms[bin].limits.limits_cg() && !budget.clock.is_up() {
         let count = incumbent.draft.layouts.len().saturating_sub(usize::from(incumbent.carries_all()));
         let loose = stacks.iter().flat_map(|(items, copies)| std::iter::repeat_n(Spot::loose(items.clone()), *copies));
         let mut draft = Draft { layouts: Vec::new(), loose: loose.collect() };
@@ -48,18 +69,8 @@ pub(crate) fn open(cargo: &Cargo, incumbent: &mut Incumbent, random: &mut Random
             incumbent.consider(cargo, completed(cargo, draft, bin, random, &mut effort));
         }
     }
-    // Some cargo is legal only in the right company, which patterns that know only its size do not find.
-    let needs_company =
-        |room: &Room| room.limits.limits_cg_across() || (room.limits.limits_cg() && !incumbent.carries_all());
-    let is_wanted = !is_settled(incumbent) && cargo.rooms.iter().any(needs_company) && !budget.clock.is_up();
-    if let Some(rows) = is_wanted
-        .then(|| Rows::new(cargo, &stacks, Likeness::Balance))
-        .flatten()
-        .filter(|rows| rows.are_worth_it(cargo))
-    {
-        let work = budget.work_in(COMPANY_SHARE).min(MOST_COMPANY_WORK);
-        let draft = effort.part(work, |effort| repeat_patterns(cargo, &rows, None, random, effort));
-        incumbent.consider(cargo, completed(cargo, draft, bin, random, &mut effort));
+    if !has_outcast && !is_done(incumbent) && cargo.rooms.iter().any(|room| room.limits.limits_cg_across()) {
+        in_company(incumbent, random, &mut effort);
     }
     budget.spent += effort.spent;
 }

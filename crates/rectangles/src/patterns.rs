@@ -14,7 +14,8 @@ use crate::layout::{Draft, Spot};
 use crate::random::Random;
 use crate::refill::Sheet;
 use crate::tuning::patterns::{IDLE_ROUNDS, MOST_ROUNDS, PRICING_SHARE};
-use company::priced_in_company;
+pub(crate) use company::needs_company;
+use company::{escorted, priced_in_company};
 use master::Master;
 use pricing::{Pattern, of_one_size, priced};
 pub(crate) use rows::{Likeness, Rows};
@@ -36,11 +37,11 @@ pub(crate) fn repeat_patterns(
         bins.iter().flat_map(|&bin| (0..rows.demands.len()).map(move |row| (bin, row))).collect();
     let in_company = rows.likeness == Likeness::Balance;
     let (price, patience) =
-        if in_company { (priced_in_company as Pricer, IDLE_ROUNDS + 1) } else { (priced as Pricer, IDLE_ROUNDS) };
-    let singles = pairs
-        .into_par_iter()
-        .filter(|_| !in_company && !clock.is_up())
-        .filter_map(|(bin, row)| of_one_size(cargo, rows, bin, row, &mut clock.allow(4 * each)));
+        if in_company { (priced_in_company as Pricer, 2 * IDLE_ROUNDS) } else { (priced as Pricer, IDLE_ROUNDS) };
+    let singles = pairs.into_par_iter().filter(|_| !clock.is_up()).flat_map_iter(|(bin, row)| match in_company {
+        true => escorted(cargo, rows, bin, row, &mut clock.allow(each)),
+        false => Vec::from_iter(of_one_size(cargo, rows, bin, row, &mut clock.allow(4 * each))),
+    });
     let mut master = Master::new(cargo, rows.demands.clone(), singles.collect(), in_company);
 
     let (mut last_prices, mut idle) = (None, 0);
@@ -50,13 +51,15 @@ pub(crate) fn repeat_patterns(
         };
         let tasks: Vec<(usize, Random)> =
             bins.iter().cycle().take(bins.len().max(2)).map(|&bin| (bin, random.fork())).collect();
-        let each = (work / PRICING_SHARE / tasks.len() as u64) << idle;
+        let each = (work / PRICING_SHARE / tasks.len() as u64) << (idle * IDLE_ROUNDS / patience);
         let found: Vec<(Pattern, u64)> = tasks
             .into_par_iter()
             .map(|(bin, mut random)| {
                 let mut effort = clock.allow(each);
-                let start =
-                    master.best_known(bin, &prices).filter(|_| random.chance(0.5)).unwrap_or(Sheet::new(bin, false));
+                let joined =
+                    (in_company && random.chance(0.4)).then(|| master.joined(bin, &prices, &mut random)).flatten();
+                let start = joined.or_else(|| master.best_known(bin, &prices).filter(|_| random.chance(0.5)));
+                let start = start.unwrap_or(Sheet::new(bin, false));
                 (price(cargo, rows, start, &prices, &mut random, &mut effort), effort.spent)
             })
             .collect();

@@ -53,6 +53,8 @@ pub(crate) mod schedule {
     /// The same two for patterns with a legal centre of gravity, which are far slower to find.
     pub(crate) const COMPANY_SHARE: f64 = 0.2;
     pub(crate) const MOST_COMPANY_WORK: u64 = 12_000_000;
+    /// Once all is carried, no further first draft is begun after this share. Reducing gains more from the time.
+    pub(crate) const OPENING_END: f64 = 0.3;
     /// Rounds of filling new bins with what legal bins could not keep.
     pub(crate) const REFILLINGS: usize = 3;
     /// A first polish takes this share, so that a run which is stopped early has a plan to load by.
@@ -143,6 +145,8 @@ pub(crate) mod refilling {
 pub(crate) mod patterns {
     /// Rounds of pricing. Few rows need far fewer.
     pub(crate) const MOST_ROUNDS: usize = 200;
+    /// Ballast in more files than this is too far from the wall to weigh much there.
+    pub(crate) const MOST_FILES: usize = 3;
     /// Pricing ends after so many rounds without a gain, each twice as long as the last.
     pub(crate) const IDLE_ROUNDS: u32 = 3;
     /// One round gets the work divided by this.

@@ -1,11 +1,13 @@
 //! The linear programme over the patterns found so far.
 
+use evenkeel_geometry::Point;
 use microlp::{ComparisonOp, OptimizationDirection, Problem, SolveOptions, Variable};
 
 use super::pricing::Pattern;
 use crate::cargo::Cargo;
 use crate::effort::Clock;
-use crate::refill::Sheet;
+use crate::random::Random;
+use crate::refill::{Piece, Sheet};
 use crate::tuning::patterns::{MOST_NODES, UNCOVERED};
 
 pub(super) struct Master {
@@ -55,6 +57,21 @@ impl Master {
     pub(super) fn best_known(&self, bin: usize, prices: &[f64]) -> Option<Sheet> {
         let known = self.patterns.iter().filter(|pattern| pattern.sheet.bin == bin);
         known.max_by(|a, b| a.value(prices).total_cmp(&b.value(prices))).map(|pattern| pattern.sheet.clone())
+    }
+
+    /// That sheet, with itself or another known one behind it, if the demands allow. Two legal groups are often legal
+    /// together, though no way from one to both, an item at a time, is.
+    pub(super) fn joined(&self, bin: usize, prices: &[f64], random: &mut Random) -> Option<Sheet> {
+        let known: Vec<&Pattern> = self.patterns.iter().filter(|pattern| pattern.sheet.bin == bin).collect();
+        let first = *known.iter().max_by(|a, b| a.value(prices).total_cmp(&b.value(prices)))?;
+        let second = if random.chance(0.5) { first } else { random.pick(&known) };
+        let is_wanted = (0..prices.len()).all(|row| first.counts[row] + second.counts[row] <= self.demands[row]);
+        let mut sheet = first.sheet.clone();
+        let behind = Point::new(sheet.pieces.iter().map(|piece| piece.place.max.x).fold(0.0, f64::max), 0.0);
+        sheet
+            .pieces
+            .extend(second.sheet.pieces.iter().map(|&piece| Piece { place: piece.place.shifted(behind), ..piece }));
+        is_wanted.then_some(sheet)
     }
 
     /// The dual's solution: a price for each row, and for each bin type the value that a pattern must pass to help.

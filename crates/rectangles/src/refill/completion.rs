@@ -42,6 +42,8 @@ pub(super) fn divide(
     effort: &mut Effort,
 ) -> Option<Vec<Vec<usize>>> {
     let spare = capacity.weight * bins as f64 - sorts.iter().map(|sort| sort.weight * sort.copies as f64).sum::<f64>();
+    // The wastes of a perfect division may add up to a hair more.
+    let spare = spare + 1e-10 * capacity.weight;
     let mut left: Vec<usize> = sorts.iter().map(|sort| sort.copies).collect();
     let mut lister = Lister { sorts, spare, taken: Vec::new(), found: Vec::new(), steps: 0 };
     let is_listed = (0.0..capacity.weight).contains(&spare) && lister.extend(0, capacity, &mut left);
