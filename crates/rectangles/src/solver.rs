@@ -55,7 +55,8 @@ impl<'a> Solver<'a> {
             self.reduce(budget, REDUCING_END, stops_when_stalled);
             let before = self.incumbent.draft.cost(&self.cargo);
             self.polish(budget, stops_when_stalled || !self.is_settled());
-            if (stops_when_stalled && self.incumbent.draft.cost(&self.cargo) == before) || self.is_unbeatable() {
+            let has_stalled = stops_when_stalled && self.incumbent.draft.cost(&self.cargo) == before;
+            if has_stalled || self.is_unbeatable() || self.incumbent.draft.layouts.is_empty() {
                 break;
             }
             if budget.is_past(REDUCING_END) {

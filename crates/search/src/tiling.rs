@@ -5,6 +5,8 @@ mod block;
 mod corners;
 mod glue;
 mod guillotine;
+mod kerf;
+mod mating;
 mod mitre;
 mod part;
 mod puzzle;
@@ -22,22 +24,35 @@ use crate::tuning::patterns::{
 use corners::{Ending, fill_corners};
 use glue::Gluer;
 use guillotine::Joiner;
+use kerf::with_wider_kerf;
+use mating::mate;
 use puzzle::{Pieces, Puzzle, Tiling};
 
 /// Whether the stock may well tile bins of this type.
 pub(crate) fn applies(stock: &Stock, bin: usize) -> bool {
-    Pieces::new(stock, bin).is_some_and(|pieces| puzzles(&pieces, stock.quantities()).next().is_some())
+    !ways_to_see(stock, bin).is_empty()
+}
+
+/// The pieces as they may tile bins: with just the clearance between them, or else with a wider kerf.
+fn ways_to_see(stock: &Stock, bin: usize) -> Vec<Pieces> {
+    let Some(pieces) = Pieces::new(stock, bin) else { return Vec::new() };
+    let is_plausible = puzzles(&pieces, stock.quantities()).next().is_some();
+    if is_plausible { vec![pieces] } else { with_wider_kerf(stock, bin, &pieces) }
 }
 
 /// A pattern for each bin that it can tile completely, with no more places than the stock has copies.
 ///
 /// `should_stop` is called at every step, and a step takes some microseconds.
 pub(crate) fn tile(stock: &Stock, bin: usize, random: &mut Random, should_stop: &mut dyn FnMut() -> bool) -> Vec<Load> {
-    let Some(pieces) = Pieces::new(stock, bin) else { return Vec::new() };
+    let tiled = ways_to_see(stock, bin).into_iter().map(|pieces| tile_with(&pieces, stock, bin, random, should_stop));
+    tiled.max_by_key(|patterns| patterns.iter().map(|load| load.placements.len()).sum::<usize>()).unwrap_or_default()
+}
+
+fn tile_with(pieces: &Pieces, stock: &Stock, bin: usize, random: &mut Random, should_stop: &mut dyn FnMut() -> bool) -> Vec<Load> {
     let (mut left, mut patterns) = (stock.quantities(), Vec::new());
     loop {
         let mut solved =
-            puzzles(&pieces, left.clone()).map(|(puzzle, times)| (solve(&puzzle, random, should_stop), times));
+            puzzles(pieces, left.clone()).map(|(puzzle, times)| (solve(&puzzle, random, should_stop), times));
         let Some((tilings, times)) = solved.find(|(tilings, _)| !tilings.is_empty()) else { return patterns };
         let found: Vec<Load> = tilings.iter().map(|tiling| pieces.pattern(bin, tiling)).collect();
         // Each gets its share before any takes more.
@@ -65,6 +80,9 @@ fn puzzles<'a>(pieces: &'a Pieces, left: Vec<usize>) -> impl Iterator<Item = (Pu
 
 /// Takes turns between filling corners and undoing cuts, since nothing shows beforehand which suits the pieces.
 fn solve(puzzle: &Puzzle, random: &mut Random, should_stop: &mut dyn FnMut() -> bool) -> Vec<Tiling> {
+    if puzzle.is_rough {
+        return mate(puzzle, random, should_stop);
+    }
     let (mut gluer, mut joiner, mut best) =
         (Gluer::new(puzzle), Joiner::new(puzzle).filter(|_| !puzzle.has_remainder), Vec::new());
     for round in 0..if puzzle.has_remainder { ROUNDS_WITH_REMAINDER } else { ROUNDS } {

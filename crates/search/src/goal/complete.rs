@@ -8,7 +8,7 @@ use crate::incumbent::{Incumbent, LegalLoad};
 use crate::insert::insert;
 use crate::layout::Layout;
 use crate::stock::Stock;
-use crate::tuning::patterns::{COMPLETING_MOVES, MOST_IN_THE_REST, ROOM_FOR_THE_REST};
+use crate::tuning::patterns::{COMPLETING_MOVES, MOST_IN_THE_REST, PATTERNS_COMPLETED, ROOM_FOR_THE_REST};
 use crate::worker::Worker;
 
 /// The loads that patterns may replace, and an item for each copy that is in those or left behind.
@@ -75,18 +75,20 @@ pub(super) fn pack_the_rest(
     let area = (legal.area + ROOM_FOR_THE_REST * sum(&|item| catalogue.area[item])) / job.usable_area(bin);
     let weight = (legal.weight + sum(&|item| job.items[item].weight)) / bin.payload();
     let more = (area.max(weight).ceil() as usize).saturating_sub(1).min(spare);
-    let mut bins = vec![Load { bin: last.bin, length: None, placements: Vec::new() }; more + 1];
-    bins[0].clone_from(last);
-    let (mut layout, mut areas) = (Layout::new(catalogue, &bins), vec![0.0; more + 1]);
-    areas[0] = legal.area;
+    let kept = loads.len().saturating_sub(if spare == 0 { PATTERNS_COMPLETED } else { 1 });
+    let mut bins = loads[kept..].to_vec();
+    bins.extend(std::iter::repeat_n(Load { bin: last.bin, length: None, placements: Vec::new() }, more));
+    let mut layout = Layout::new(catalogue, &bins);
+    let mut areas: Vec<f64> = bins.iter().map(|load| load.placements.iter().map(|placed| catalogue.area[placed.item]).sum()).collect();
     rest.sort_by(|&a, &b| catalogue.area[b].total_cmp(&catalogue.area[a]));
     for &item in &rest {
-        let emptiest = (0..=more).min_by(|&a, &b| areas[a].total_cmp(&areas[b])).unwrap_or(0);
+        let emptiest = (0..bins.len()).min_by(|&a, &b| areas[a].total_cmp(&areas[b])).unwrap_or(0);
         areas[emptiest] += catalogue.area[item];
         insert(&mut layout, item, emptiest, worker);
     }
-    if let Some(packed) = separated(layout, rest.len() + bins[0].placements.len(), worker) {
-        loads.pop();
+    let copies = rest.len() + bins.iter().map(|load| load.placements.len()).sum::<usize>();
+    if let Some(packed) = separated(layout, copies, worker) {
+        loads.truncate(kept);
         loads.extend(packed);
     }
 }

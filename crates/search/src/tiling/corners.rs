@@ -17,19 +17,19 @@ pub(super) enum Ending {
     Stopped,
 }
 
-struct Pose {
-    kind: usize,
-    rotation: f64,
-    sides: Vec<Wall>,
+pub(super) struct Pose {
+    pub(super) kind: usize,
+    pub(super) rotation: f64,
+    pub(super) sides: Vec<Wall>,
 }
 
 /// A convex corner of a pose, and the side that starts there.
 #[derive(Clone, Copy)]
-struct Tip {
-    pose: usize,
-    side: Wall,
-    angle: f64,
-    length_before: f64,
+pub(super) struct Tip {
+    pub(super) pose: usize,
+    pub(super) side: Wall,
+    pub(super) angle: f64,
+    pub(super) length_before: f64,
 }
 
 /// A convex corner of the free floor.
@@ -67,6 +67,17 @@ pub(super) fn fill_corners(
 ) -> (Vec<Tiling>, Ending) {
     let mut spare = puzzle.quantities.clone();
     taken.iter().flatten().for_each(|tile| spare[tile.kind] -= 1);
+    let (poses, tips) = poses_and_tips(puzzle, &spare);
+    // Laying every piece once must be within reach.
+    let (wanted, steps) = (puzzle.bins - taken.len(), steps + spare.iter().sum::<usize>());
+    let (poses, tips, tilings, best) = (&poses[..], &tips[..], Vec::new(), Vec::new());
+    let mut search = Search { puzzle, poses, tips, spare, wanted, tilings, best, steps, random, should_stop };
+    let ending = search.start_bin();
+    (search.best, ending)
+}
+
+/// The poses of the kinds that have spare copies, and their tips by bearing.
+pub(super) fn poses_and_tips(puzzle: &Puzzle, spare: &[usize]) -> (Vec<Pose>, Vec<Tip>) {
     let poses: Vec<Pose> =
         (0..spare.len()).filter(|&kind| spare[kind] > 0).flat_map(|kind| poses(puzzle, kind)).collect();
     let mut tips = Vec::new();
@@ -82,12 +93,13 @@ pub(super) fn fill_corners(
     }
     tips.retain(|tip| tip.angle < 180.0);
     tips.sort_by(|a, b| a.side.bearing.total_cmp(&b.side.bearing));
-    // Laying every piece once must be within reach.
-    let (wanted, steps) = (puzzle.bins - taken.len(), steps + spare.iter().sum::<usize>());
-    let (poses, tips, tilings, best) = (&poses[..], &tips[..], Vec::new(), Vec::new());
-    let mut search = Search { puzzle, poses, tips, spare, wanted, tilings, best, steps, random, should_stop };
-    let ending = search.start_bin();
-    (search.best, ending)
+    (poses, tips)
+}
+
+/// The tips whose side has this bearing.
+pub(super) fn parallel_to(tips: &[Tip], bearing: f64) -> impl Iterator<Item = &Tip> {
+    let first = tips.partition_point(|tip| tip.side.bearing < bearing - SAME_ANGLE);
+    tips[first..].iter().take_while(move |tip| tip.side.bearing <= bearing + SAME_ANGLE)
 }
 
 /// A kind at each of its angles, but for those at which it looks the same as before.
@@ -168,9 +180,7 @@ impl Search<'_> {
     }
 
     fn suitors(&self, nook: &Nook) -> impl Iterator<Item = &Tip> {
-        let first = self.tips.partition_point(|tip| tip.side.bearing < nook.wall.bearing - SAME_ANGLE);
-        let parallel = self.tips[first..].iter().take_while(|tip| tip.side.bearing <= nook.wall.bearing + SAME_ANGLE);
-        parallel.filter(|tip| {
+        parallel_to(self.tips, nook.wall.bearing).filter(|tip| {
             self.spare[self.poses[tip.pose].kind] > 0
                 && tip.angle <= nook.angle + SAME_ANGLE
                 && !(nook.is_closed && tip.side.length > nook.wall.length + self.puzzle.slack)
@@ -194,6 +204,6 @@ impl Search<'_> {
     }
 }
 
-fn moved(side: &Wall, offset: Point) -> Wall {
+pub(super) fn moved(side: &Wall, offset: Point) -> Wall {
     Wall { edge: Segment { start: side.edge.start + offset, end: side.edge.end + offset }, ..*side }
 }

@@ -32,18 +32,25 @@ pub(super) struct Pieces {
     /// For each sort; one that cannot be a tile has no angles.
     kinds: Vec<Kind>,
     pub(super) are_pallets: bool,
+    /// For pieces that fit only roughly, the share of the floor's diagonal by which they may miss.
+    pub(super) roughness: Option<f64>,
 }
 
 impl Pieces {
     /// `None` unless the floor and some of the stock have plain outlines.
     pub(super) fn new(stock: &Stock, bin: usize) -> Option<Self> {
-        let (job, border) = (stock.limits.job, stock.gap() / 2.0);
+        Self::grown(stock, bin, stock.gap() / 2.0, stock.limits.job.bins[bin].margin)
+    }
+
+    /// [`Self::new`] for pieces that are twice `border` from each other, and `rim` from the walls.
+    pub(super) fn grown(stock: &Stock, bin: usize, border: f64, rim: f64) -> Option<Self> {
+        let job = stock.limits.job;
         let bin_type = &job.bins[bin];
         let Floor::Closed(floor) = &bin_type.floor else { return None };
         let grown = |polygon: &Polygon, by: f64| {
             (polygon.holes().is_empty() && polygon.outline().len() <= MOST_CORNERS).then(|| mitred(polygon, by))?
         };
-        let floor = grown(floor, border - bin_type.margin).filter(|_| bin_type.keep_out.is_empty())?;
+        let floor = grown(floor, border - rim).filter(|_| bin_type.keep_out.is_empty())?;
         let kind = |sort: &Sort| {
             let item = sort.example();
             let mut angles = fitting_angles(&job.items[item], bin_type, 4);
@@ -57,7 +64,7 @@ impl Pieces {
         let kinds: Vec<Kind> = stock.sorts.iter().map(kind).collect();
         let are_pallets =
             kinds.len() <= FEW_SIZES && kinds.iter().all(|kind| !kind.angles.is_empty() && kind.polygon.is_rectangle());
-        Some(Self { floor, kinds, are_pallets })
+        Some(Self { floor, kinds, are_pallets, roughness: None })
     }
 
     /// How many floors so many of each kind cover.
@@ -83,19 +90,21 @@ pub(super) struct Puzzle<'a> {
     pub(super) bins: usize,
     /// Whether some area is left after that.
     pub(super) has_remainder: bool,
+    /// Whether the pieces fit only roughly, and some perhaps not at all.
+    pub(super) is_rough: bool,
 }
 
 impl<'a> Puzzle<'a> {
     /// `None` unless a tiling is plausible.
     pub(super) fn new(pieces: &'a Pieces, mut quantities: Vec<usize>) -> Option<Self> {
-        let Pieces { floor, kinds, are_pallets } = pieces;
+        let Pieces { floor, kinds, are_pallets, roughness } = pieces;
         quantities.iter_mut().zip(kinds).filter(|(_, kind)| kind.angles.is_empty()).for_each(|(left, _)| *left = 0);
         let floors = pieces.floors(&quantities);
         let (bins, has_remainder) = ((floors + TOLERANCE) as usize, (floors - floors.round()).abs() > TOLERANCE);
-        let slack = TOLERANCE / 10.0 * floor.bounds().diagonal();
+        let slack = roughness.unwrap_or(TOLERANCE / 10.0) * floor.bounds().diagonal();
         let is_plausible =
             bins > 0 && (*are_pallets || !has_remainder) && quantities.iter().sum::<usize>() <= MOST_TILES;
-        is_plausible.then_some(Self { floor, kinds, quantities, slack, bins, has_remainder })
+        is_plausible.then_some(Self { floor, kinds, quantities, slack, bins, has_remainder, is_rough: roughness.is_some() })
     }
 
     /// A kind's outline at one of its angles.

@@ -3,7 +3,7 @@
 use evenkeel_geometry::{Bounds, Point, Segment};
 
 /// Directions that differ by fewer degrees than this are one.
-pub(super) const SAME_ANGLE: f64 = 1e-6;
+pub(super) const SAME_ANGLE: f64 = 1e-2;
 
 /// Degrees from just below 0 to just below 360, so that rounding never wraps a level edge round.
 pub(super) fn bearing(direction: Point) -> f64 {

@@ -20,6 +20,17 @@ pub(crate) const FIRST_JOIN_STEPS: usize = 10_000;
 pub(crate) const JOINS_IN_A_MOVE: usize = 16;
 /// How many repeat counts are tried for a part of the cargo that fills whole bins.
 pub(crate) const MOST_REPEAT_COUNTS: usize = 4096;
+/// A kerf is looked for among so many sorts of piece at most, which cover this share of their floors at least.
+pub(crate) const MOST_KERFED_SORTS: usize = 120;
+pub(crate) const LEAST_KERFED_SHARE: f64 = 0.75;
+/// The area grows with the square of the kerf, and the secant method has it to the last digit in so many steps.
+pub(crate) const KERF_STEPS: usize = 6;
+/// By how much of the floor's diagonal such pieces may miss, since the width is only estimated.
+pub(crate) const ROUGHNESS: f64 = 5e-4;
+/// The tries at mating one bin. Most cargo was not cut from whole floors, so they are few.
+pub(crate) const MATING_TRIES: usize = 100;
+/// The share of a floor that mated pieces must cover. Pieces that meet by chance cover less.
+pub(crate) const LEAST_MATED_SHARE: f64 = 0.7;
 
 // Gluing. Costs and temperatures count in rectangular parts.
 
@@ -105,5 +116,7 @@ pub(crate) const ALIKE_SHARE: f64 = 0.1;
 pub(crate) const COMPLETING_MOVES: u64 = 300;
 /// What no pattern holds gets this much room for its area; the next goal takes the slack out.
 pub(crate) const ROOM_FOR_THE_REST: f64 = 1.5;
+/// With no bin to spare, it may go into so many of the last patterns, whose gaps it may have left.
+pub(crate) const PATTERNS_COMPLETED: usize = 6;
 /// More copies than this take longer to pack at once than the patterns can gain.
 pub(crate) const MOST_IN_THE_REST: usize = 500;
