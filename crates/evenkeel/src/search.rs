@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::time::Instant;
 
 use evenkeel_limits::Limits;
-use evenkeel_model::{Job, LowerBound, Monitor, Plan, VerifiedPlan};
+use evenkeel_model::{Job, LowerBound, Monitor, Plan, Score, Term};
 use evenkeel_rectangles::{Solver, Suitability};
-use evenkeel_search::{Allowance, search_within, tile_within};
+use evenkeel_search::{Allowance, balance, search_within, tile_within};
 
 use crate::stacks::moving_stacks;
 
@@ -37,7 +37,10 @@ impl Search<'_> {
         if suitability == Suitability::Partial {
             let mut solver = Solver::new(self.limits, plan.clone(), self.started, self.monitor);
             solver.run(0.0..BOXES_SHARE, true);
-            let start = solver.own_plan().map_or(plan, VerifiedPlan::into_plan);
+            let start = match solver.own_plan() {
+                Some(boxed) => self.better_start(boxed.into_plan(), plan),
+                None => plan,
+            };
             return (self.by_outlines(start, BOXES_SHARE..1.0), None);
         }
         let plan = self.on_the_floor(plan, 0.0..TILING_SHARE, tile_within);
@@ -47,6 +50,17 @@ impl Search<'_> {
             Some(own) => (own.into_plan(), Some(solver.bound())),
             None => (self.by_outlines(plan, 1.0 - FALLBACK_SHARE..1.0), None),
         }
+    }
+
+    /// Boxes that save nothing must also beat what the balance pass makes of the outlines.
+    fn better_start(&self, boxed: Plan, plan: Plan) -> Plan {
+        let score = Score::new(self.job, &boxed);
+        if score.wins_by(&Score::new(self.job, &plan)).is_some_and(|term| term <= Term::Cost) {
+            return boxed;
+        }
+        let balanced = moving_stacks(self.job, self.limits, plan, self.monitor, balance);
+        let is_beaten = Score::new(self.job, &balanced).wins_by(&score).is_some_and(|term| term < Term::Eta);
+        if is_beaten { balanced } else { boxed }
     }
 
     fn by_outlines(&self, plan: Plan, share: Range<f64>) -> Plan {

@@ -108,7 +108,7 @@ impl<'a> Cargo<'a> {
         let stacks = (0..self.job.items.len()).any(|item| self.limits.stack_class_of(item).is_some());
         let is_needed = stacks
             || self.rooms.iter().any(|room| room.limits.limits_cg() || room.limits.window.is_some() || has_stops(room));
-        if is_needed { turn % 4 != 0 } else { turn % 8 == 3 }
+        if is_needed { !turn.is_multiple_of(4) } else { turn % 8 == 3 }
     }
 
     /// A size with half the clearance on each side. Such boxes may touch, in a room that is grown alike.

@@ -48,7 +48,13 @@ pub(crate) fn tile(stock: &Stock, bin: usize, random: &mut Random, should_stop: 
     tiled.max_by_key(|patterns| patterns.iter().map(|load| load.placements.len()).sum::<usize>()).unwrap_or_default()
 }
 
-fn tile_with(pieces: &Pieces, stock: &Stock, bin: usize, random: &mut Random, should_stop: &mut dyn FnMut() -> bool) -> Vec<Load> {
+fn tile_with(
+    pieces: &Pieces,
+    stock: &Stock,
+    bin: usize,
+    random: &mut Random,
+    should_stop: &mut dyn FnMut() -> bool,
+) -> Vec<Load> {
     let (mut left, mut patterns) = (stock.quantities(), Vec::new());
     loop {
         let mut solved =

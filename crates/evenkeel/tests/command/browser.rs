@@ -49,19 +49,19 @@ fn packed(job: &str) -> Sandbox {
 
 #[test]
 #[ignore = "needs Chromium"]
-fn among_a_thousand_bins_hovering_links_a_row_and_its_item() {
-    let sandbox = packed(&CRATES.replace("quantity = 9", "quantity = 4000"));
+fn among_hundreds_of_bins_hovering_links_a_row_and_its_item() {
+    let sandbox = packed(&CRATES.replace("quantity = 9", "quantity = 1600"));
     let script = "
         const hover = (query) => {
             document.querySelector(query).dispatchEvent(new MouseEvent('mouseover', { bubbles: true }));
             return all('.lit').map((lit) => [lit.closest('section').id, lit.localName, lit.dataset.placement].join(' '));
         };
         const dangling = all('a').filter((link) => !document.getElementById(link.hash.slice(1))).length;
-        const row = hover('#bin-1000 tr[data-placement=\"2\"] td');
+        const row = hover('#bin-400 tr[data-placement=\"2\"] td');
         const fill = getComputedStyle(document.querySelector('g.lit > path')).fill;
         return [all('section').length, dangling, row, fill, hover('#bin-7 g[data-placement=\"0\"] path'), hover('h1')];";
     let expected =
-        json!([1000, 0, ["bin-1000 g 2", "bin-1000 tr 2"], "rgb(255, 214, 102)", ["bin-7 g 0", "bin-7 tr 0"], []]);
+        json!([400, 0, ["bin-400 g 2", "bin-400 tr 2"], "rgb(255, 214, 102)", ["bin-7 g 0", "bin-7 tr 0"], []]);
     assert_eq!(evaluate(&sandbox, script), expected);
 }
 

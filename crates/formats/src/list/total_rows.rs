@@ -160,10 +160,10 @@ impl TotalRows {
                 .filter(|(_, cell)| name.is_none() || !has_shape || Some(cell) == name)
                 .find_map(|(_, cell)| mentions(cell)),
         };
-        let has_size = has_shape && !(label.is_some() && !columns.figures(row).all(Cell::is_figure));
+        let has_size = has_shape && (label.is_none() || columns.figures(row).all(Cell::is_figure));
         let is_shapeless = !has_size
             && reader.options.shape.is_none()
-            && !columns.count().is_some_and(|count| find_pallet(&count.title).is_some());
+            && columns.count().is_none_or(|count| find_pallet(&count.title).is_none());
         if label.is_none() && !is_shapeless && (name.is_some() || is_whole_item) {
             return false;
         }

@@ -87,6 +87,10 @@ fn a_fault_names_its_line_and_cause() {
     assert_refused(open("a.xml", &ESICUP.replace("x1=\"4\"", "x1=\"5\"")), 8, "it ends at (5, 0)");
     assert_refused(open("a.xml", &ESICUP.replace("quantity=\"3\"", "quantity=\"0\"")), 4, "at least 1");
     assert_refused(open("a.json", &JAGUA.replace("\"demand\": 2", "\"demand\": -2")), 2, "expected a count");
-    assert_refused(open("a.json", &JAGUA.replace("[4,0],[4,4]", "[4,4],[4,0]")), None, "item4: its outline crosses itself");
+    assert_refused(
+        open("a.json", &JAGUA.replace("[4,0],[4,4]", "[4,4],[4,0]")),
+        None,
+        "item4: its outline crosses itself",
+    );
     assert_refused(open("a.csv", "name,diameter\na,1"), None, "it holds no bins");
 }

@@ -113,7 +113,8 @@ fn a_real_gap_is_refused_whatever_else_is_closed() {
     let two_gaps =
         [polyline(&[1.0, 0.0, 0.0, 0.0, 0.0, 2.0, 1.0, 2.0]), polyline(&[1.1, 0.0, 3.0, 0.0, 3.0, 2.0, 1.1, 2.0])];
     let error = read(&[two_gaps.concat(), circle(2.0, 1.0, 0.5)], "").unwrap_err();
-    assert!(error.cause().contains("a gap of 0.1 from"), "{error}");
+    // Halves that lie apart are traced apart, so the gap that is named is the open side of one.
+    assert!(error.cause().contains("a gap of 2 from (1.1, 0) to (1.1, 2)"), "{error}");
 }
 
 #[test]

@@ -102,7 +102,7 @@ impl Rows {
                 if places[row].len() < stock[row].len() {
                     places[row].push((
                         turns[row],
-                        if turns[row] % 2 == 0 { usize::MAX - bin } else { bin },
+                        if turns[row].is_multiple_of(2) { usize::MAX - bin } else { bin },
                         bin,
                         index,
                     ));

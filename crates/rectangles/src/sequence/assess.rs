@@ -215,13 +215,13 @@ fn untidiness(cargo: &Cargo, room: &Room, order: &Order, stacks: &[Body]) -> f64
     let mut count = if order.cuts_corners { 10.0 } else { 0.0 };
     for (index, body) in stacks.iter().enumerate().skip(1) {
         let (mut in_row, mut in_file, mut has_like) = (false, same(body.at.x, 0.0), false);
-        for other in index.saturating_sub(look_back)..index {
-            let (it, kept) = (&stacks[other], cargo.job.clearance);
+        let kept = cargo.job.clearance;
+        for (it, other) in stacks.iter().zip(&order.slots).take(index).skip(index.saturating_sub(look_back)) {
             let is_beside = same(it.end().y + kept, body.at.y) || same(body.end().y + kept, it.at.y);
             let row = is_beside && same(it.at.x, body.at.x) && same(it.size.x, body.size.x);
             let file = same(it.end().x + kept, body.at.x) && same(it.at.y, body.at.y) && same(it.size.y, body.size.y);
             (in_row, in_file) = (in_row || row, in_file || file);
-            has_like |= (row || file) && order.slots[other].stack.class == order.slots[index].stack.class;
+            has_like |= (row || file) && other.stack.class == order.slots[index].stack.class;
         }
         let (before, own) = (&order.slots[index - 1], &order.slots[index]);
         let is_turned = before.stack.class == own.stack.class && before.pose != own.pose;

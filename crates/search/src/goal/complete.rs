@@ -79,7 +79,8 @@ pub(super) fn pack_the_rest(
     let mut bins = loads[kept..].to_vec();
     bins.extend(std::iter::repeat_n(Load { bin: last.bin, length: None, placements: Vec::new() }, more));
     let mut layout = Layout::new(catalogue, &bins);
-    let mut areas: Vec<f64> = bins.iter().map(|load| load.placements.iter().map(|placed| catalogue.area[placed.item]).sum()).collect();
+    let mut areas: Vec<f64> =
+        bins.iter().map(|load| load.placements.iter().map(|placed| catalogue.area[placed.item]).sum()).collect();
     rest.sort_by(|&a, &b| catalogue.area[b].total_cmp(&catalogue.area[a]));
     for &item in &rest {
         let emptiest = (0..bins.len()).min_by(|&a, &b| areas[a].total_cmp(&areas[b])).unwrap_or(0);

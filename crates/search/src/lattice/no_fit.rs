@@ -129,7 +129,7 @@ fn convex_sum(rings: [&[Point]; 2]) -> Vec<Point> {
     sides.sort_by(|a, b| bearing(a).total_cmp(&bearing(b)));
     let mut ring = vec![corner];
     for side in &sides[..sides.len().saturating_sub(1)] {
-        corner = corner + side.direction();
+        corner += side.direction();
         ring.push(corner);
     }
     ring

@@ -88,7 +88,7 @@ fn the_payload_and_a_keep_out_zone_are_kept() {
     let mut job = spec([287., 138.], 0.0, [(gusset(), 120)]);
     (job.items[0].weight, job.bins[0].max_weight) = (2.0, Some(101.0));
     assert_eq!(laid(job.clone()), [50, 50, 20]);
-    (job.bins[0].max_weight, job.bins[0].keep_out) = (None, vec![Polygon::rectangle(41.0, 23.0).into()]);
+    (job.bins[0].max_weight, job.bins[0].keep_out) = (None, vec![Polygon::rectangle(41.0, 23.0)]);
     assert!(laid(job)[0] >= 80);
 }
 

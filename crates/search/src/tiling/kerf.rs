@@ -17,7 +17,9 @@ pub(super) fn with_wider_kerf(stock: &Stock, bin: usize, exact: &Pieces) -> Vec<
         let grown = |border: f64| Pieces::grown(stock, bin, border, bin_type.margin.max(borders_to_wall * border));
         let surplus = |border: f64| Some(grown(border)?.floors(&quantities) - floors.ceil());
         let least = stock.gap() / 2.0;
-        let Some(border) = root(surplus, least, least + 1e-3 * diagonal).filter(|&border| border > least) else { continue };
+        let Some(border) = root(surplus, least, least + 1e-3 * diagonal).filter(|&border| border > least) else {
+            continue;
+        };
         ways.extend(grown(border));
     }
     ways.iter_mut().for_each(|pieces| pieces.roughness = Some(ROUGHNESS));

@@ -52,9 +52,16 @@ impl Mater<'_> {
         let mut mates = Vec::new();
         for (wall, corner) in region.walls.iter().zip(region.corners()?) {
             let before = &region.walls[corner.before];
-            let fills = |tip: &&Tip| spare[self.poses[tip.pose].kind] > 0 && (tip.angle - corner.angle).abs() <= 2.0 * SAME_ANGLE;
+            let fills = |tip: &&Tip| {
+                spare[self.poses[tip.pose].kind] > 0 && (tip.angle - corner.angle).abs() <= 2.0 * SAME_ANGLE
+            };
             for tip in parallel_to(self.tips, wall.bearing).filter(fills) {
-                let signs = [is_slanted(wall), is_slanted(before), is_equal(tip.side.length, wall.length), is_equal(tip.length_before, before.length)];
+                let signs = [
+                    is_slanted(wall),
+                    is_slanted(before),
+                    is_equal(tip.side.length, wall.length),
+                    is_equal(tip.length_before, before.length),
+                ];
                 let evidence = signs.into_iter().filter(|&sign| sign).count() as f64 + random.random::<f64>();
                 mates.push((evidence, tip.pose, wall.edge.start - tip.side.edge.start));
             }

@@ -104,7 +104,15 @@ impl<'a> Puzzle<'a> {
         let slack = roughness.unwrap_or(TOLERANCE / 10.0) * floor.bounds().diagonal();
         let is_plausible =
             bins > 0 && (*are_pallets || !has_remainder) && quantities.iter().sum::<usize>() <= MOST_TILES;
-        is_plausible.then_some(Self { floor, kinds, quantities, slack, bins, has_remainder, is_rough: roughness.is_some() })
+        is_plausible.then_some(Self {
+            floor,
+            kinds,
+            quantities,
+            slack,
+            bins,
+            has_remainder,
+            is_rough: roughness.is_some(),
+        })
     }
 
     /// A kind's outline at one of its angles.

@@ -91,8 +91,10 @@ fn copies(job: &Job) -> Vec<usize> {
     job.items.iter().enumerate().flat_map(|(index, item)| vec![index; item.quantity]).collect()
 }
 
+/// Whether an exact tiling is looked for.
 fn applies(job: &Job, bin: usize, copies: &[usize]) -> bool {
-    super::applies(&Stock::of_footprints(&Limits::new(job), bin, copies), bin)
+    let ways = super::ways_to_see(&Stock::of_footprints(&Limits::new(job), bin, copies), bin);
+    ways.iter().any(|pieces| pieces.roughness.is_none())
 }
 
 fn tile(job: &Job, seed: u64, should_stop: &mut dyn FnMut() -> bool) -> Vec<Load> {
@@ -158,6 +160,17 @@ fn sixty_rectangles_fill_their_sheet() {
 fn a_clearance_and_a_margin_leave_exact_fits_exact() {
     for (cuts, margin) in [([19, 0, 0], 0.0), ([19, 0, 0], 25.0), ([3, 4, 0], 10.0), ([2, 2, 2], 0.0)] {
         assert_eq!(tiled(&with_kerf(jigsaw(3, 2, cuts, &QUARTER_TURNS), 3.0, margin), 0).0.len(), 2, "{cuts:?}");
+    }
+}
+
+#[test]
+fn pieces_cut_with_a_wider_kerf_than_the_clearance_are_mated() {
+    for seed in 0..4 {
+        let cut = with_kerf(jigsaw(seed, 1, [0, 7, 0], &QUARTER_TURNS), SIDE / 200.0, SIDE / 400.0);
+        let job = changed(cut, |job| (job.clearance, job.bins[0].margin) = (SIDE / 1000.0, 0.0));
+        let (loads, _) = tiled(&job, seed);
+        assert!(!applies(&job, 0, &copies(&job)), "seed {seed}");
+        assert_eq!(loads.iter().map(|load| load.placements.len()).collect::<Vec<_>>(), [8], "seed {seed}");
     }
 }
 

@@ -66,6 +66,7 @@ fn cargo_counters_a_fixed_item_that_would_overload_a_support_alone() {
     spec.items[0].fixed = Some(Fixed { bin: 0, at: Point::ZERO, rotation: 0.0 });
     let support = |name: &str, x| Support { name: name.to_owned(), x, min: 0.0, max: 14.0 };
     spec.bins[0].supports = Some([support("front", 3.0), support("rear", 7.0)]);
+    spec.solver.iterations = Some(60_000);
     // Some seeds first come to η = 0.0012, from which one ballast must turn while the other makes way.
     for seed in 0..8 {
         spec.solver.seed = seed;

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use evenkeel_geometry::{Point, Polygon, Shape};
 use evenkeel_model::{
-    Floor, Item, Job, JobSpec, Load, Placement, Plan, Rotations, Score, Side, Stow, Unattended, verify,
+    Floor, Item, Job, JobSpec, Load, Placement, Plan, Rotations, Score, Stow, Unattended, verify, verify_load,
 };
 use evenkeel_search::{Allowance, balance, search_within};
 
@@ -17,10 +17,6 @@ fn mixed_cargo() -> Vec<Item> {
 fn at_the_front(mut spec: JobSpec) -> JobSpec {
     spec.bins[0].stow = Stow::Front;
     spec
-}
-
-fn widest_forward_gap(job: &Job, load: &Load) -> f64 {
-    load.gaps(job).iter().filter(|gap| gap.side == Side::Front).map(|gap| gap.size).fold(0.0, f64::max)
 }
 
 #[test]
@@ -37,7 +33,11 @@ fn at_the_front_nothing_can_slide_forward() {
         let (job, plan) = planned(spec);
         let stowage = plan.loads[0].stowage(&job);
         assert!(stowage.excess == 0.0 && stowage.length < 8.0, "seed {seed}: {stowage:?}");
-        assert!(widest_forward_gap(&job, &plan.loads[0]) < 0.01, "seed {seed}");
+        for index in 0..plan.loads[0].placements.len() {
+            let mut slid = plan.loads[0].clone();
+            slid.placements[index].at.x -= 0.01;
+            assert!(!verify_load(&job, &slid).is_empty(), "seed {seed}: placement {index} can slide");
+        }
     }
 }
 
