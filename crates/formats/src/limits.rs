@@ -10,6 +10,8 @@ pub(crate) struct Limit {
 }
 
 pub(crate) const FILE_BYTES: Limit = Limit { most: 100_000_000, what: "bytes in a file (the file size)" };
+/// A plan for the most copies takes 140 MB with short names.
+pub(crate) const SOLUTION_BYTES: Limit = Limit { most: 500_000_000, what: "bytes in a solution (the file size)" };
 pub(crate) const OUTLINE_VERTICES: Limit = Limit { most: 100_000, what: "vertices in one shape" };
 pub(crate) const JOB_VERTICES: Limit = Limit { most: 5_000_000, what: "vertices in all" };
 pub(crate) const COPIES: Limit = Limit { most: 1_000_000, what: "copies of items in a job" };

@@ -11,7 +11,8 @@ use crate::error::{Place, ReadError, shortened};
 use crate::job::words::{MODES, word_for};
 use crate::json::{Count, parse_json};
 use crate::limits::COPIES;
-use crate::text::{decode, read_bytes};
+use crate::limits::SOLUTION_BYTES;
+use crate::text::{decode, read_within};
 use crate::version::{FORMAT, newer_format};
 
 /// Keys that are not known here are passed over, since other programs and later releases may add their own.
@@ -146,7 +147,11 @@ pub fn write_solution(job: &Job, solution: &Solution) -> String {
 /// Reads a plan for `job`, however it was made. Only a file that cannot be understood is an error.
 pub fn read_solution(path: impl AsRef<Path>, job: &Job) -> Result<SolutionFile, ReadError> {
     let path = path.as_ref();
-    parse_solution(&decode(&read_bytes(path)?, None).map_err(|error| error.in_file(path))?.text, path, job)
+    parse_solution(
+        &decode(&read_within(path, SOLUTION_BYTES)?, None).map_err(|error| error.in_file(path))?.text,
+        path,
+        job,
+    )
 }
 
 /// Reads the text of a `solution.json` as if it were the file at `path`, which need not exist.

@@ -7,18 +7,22 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Place, Result};
-use crate::limits::FILE_BYTES;
+use crate::limits::{FILE_BYTES, Limit};
 
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    read_within(path, FILE_BYTES)
+}
+
+pub(crate) fn read_within(path: &Path, limit: Limit) -> Result<Vec<u8>> {
     let refuse = |cause: String| Place::File.error(cause).in_file(path);
     let unreadable = |error: std::io::Error| refuse(format!("cannot be read: {error}"));
     let file = File::open(path).map_err(unreadable)?;
     let size = file.metadata().map_err(unreadable)?.len();
-    FILE_BYTES.check(usize::try_from(size).unwrap_or(usize::MAX)).map_err(refuse)?;
+    limit.check(usize::try_from(size).unwrap_or(usize::MAX)).map_err(refuse)?;
     // A pipe has no size to ask for.
     let mut bytes = Vec::new();
-    file.take(FILE_BYTES.most as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    FILE_BYTES.check(bytes.len()).map_err(refuse)?;
+    file.take(limit.most as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    limit.check(bytes.len()).map_err(refuse)?;
     Ok(bytes)
 }
 

@@ -14,6 +14,20 @@ fn a_huge_file_is_not_read() {
 }
 
 #[test]
+fn a_solution_may_be_larger_since_that_of_a_million_copies_is() {
+    let job = evenkeel_formats::parse_job(
+        "bin = [{ length = 2, width = 2 }]\nitem = [{ diameter = 1, name = 'a' }]",
+        "a.toml",
+    )
+    .unwrap()
+    .job;
+    let file = tempfile::NamedTempFile::new().unwrap();
+    file.as_file().set_len(500_000_001).unwrap();
+    let error = evenkeel_formats::read_solution(&file, &job).unwrap_err();
+    assert!(error.cause().contains("limit of 500000000 bytes in a solution"), "{error}");
+}
+
+#[test]
 fn copies_and_vertices_are_counted() {
     let item = |keys: &str| parse_job(&format!("{TRAILER}[[item]]\nname = \"a\"\n{keys}"), "job.toml");
     assert!(item("diameter = 1\nquantity = 1_000_000").is_ok());
