@@ -80,7 +80,13 @@ fn words(text: &str) -> Vec<String> {
         }
         before = letter;
     }
-    spaced.split_whitespace().flat_map(parts).collect()
+    let mut words: Vec<String> = spaced.split_whitespace().flat_map(parts).collect();
+    // In capitals, and in Switzerland, "Maße" is written as the weight is.
+    let is_of_lengths = words.iter().any(|word| ["mm", "cm", "b"].contains(&word.as_str()));
+    if is_of_lengths && !words.iter().any(|word| Dimension::Weight.find(word).is_some()) {
+        words.iter_mut().filter(|word| *word == "masse").for_each(|word| *word = "size".to_owned());
+    }
+    words
 }
 
 /// The words in `grossWeight`, `Bruttogewicht`, `LxW` or `总毛重`.
@@ -91,6 +97,14 @@ fn parts(written: &str) -> Vec<String> {
     }
     if is_axes(&word) {
         return word.chars().step_by(2).map(String::from).collect();
+    }
+    // As in "Lx Bx H" and "L xB xH".
+    if let Some(axis) = word
+        .strip_suffix('x')
+        .or(word.strip_prefix('x'))
+        .filter(|axis| ["l", "b", "w", "h", "t", "d", "p"].contains(axis))
+    {
+        return vec![axis.to_owned()];
     }
     if word.starts_with(is_unspaced) {
         return segments(&word);

@@ -91,13 +91,7 @@ impl TotalRows {
                 continue;
             }
             has_any = true;
-            let mut stated = Stated {
-                row: row.number,
-                after: self.sums[0].rows,
-                is_labelled: true,
-                is_sentence: true,
-                ..Stated::default()
-            };
+            let mut stated = self.sentence_in(row);
             if is_weight {
                 stated.weights = stated_weights(&label, &figure, row, reader);
             } else if counts_our_packages(&label, reader) {
@@ -109,19 +103,17 @@ impl TotalRows {
         has_any
     }
 
+    fn sentence_in(&self, row: &Row) -> Stated {
+        Stated { row: row.number, after: self.sums[0].rows, is_labelled: true, is_sentence: true, ..Stated::default() }
+    }
+
     /// Whether `text` is such as "Total: 12 packages, 4,100 kg", in which each figure has its noun after it.
     fn take_phrases(&mut self, text: &str, row: &Row, reader: &mut CellReader<'_>) -> bool {
         let whole = Heading::new(text);
         if !whole.has(Total) || !whole.has_only(&[Total, Package, Carton, Pallet, Gross, Volume, CubicMetres]) {
             return false;
         }
-        let mut stated = Stated {
-            row: row.number,
-            after: self.sums[0].rows,
-            is_labelled: true,
-            is_sentence: true,
-            ..Stated::default()
-        };
+        let mut stated = self.sentence_in(row);
         let words: Vec<&str> = text.split([' ', ';']).filter(|word| !word.is_empty()).take(20).collect();
         let is_figure = |word: &str| word.starts_with(|first: char| first.is_ascii_digit());
         for (index, pair) in words.windows(2).enumerate().filter(|(_, pair)| is_figure(pair[0]) && !is_figure(pair[1]))
