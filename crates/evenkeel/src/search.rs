@@ -6,13 +6,15 @@ use std::time::Instant;
 use evenkeel_limits::Limits;
 use evenkeel_model::{Job, LowerBound, Monitor, Plan, Score, Term};
 use evenkeel_rectangles::{Solver, Suitability};
-use evenkeel_search::{Allowance, balance, search_within, tile_within};
+use evenkeel_search::{Allowance, balance_within, search_within, tile_within};
 
 use crate::stacks::moving_stacks;
 
 /// Boxes around outlines find their few bins quickly or never, so they get only this share of the budget.
 const BOXES_SHARE: f64 = 0.08;
 
+/// The balance pass takes moments on most jobs. On a large one it ends here, and the search goes on with it.
+const BALANCING_END: f64 = 0.1;
 /// A tiling is found soon or never, and only where the cargo's area adds up to whole floors is it looked for.
 const TILING_SHARE: f64 = 0.25;
 /// What the search for outlines gets, when boxes have not beaten the first plan.
@@ -32,7 +34,7 @@ impl Search<'_> {
     pub(crate) fn improve(&self, plan: Plan) -> (Plan, Option<LowerBound>) {
         let (job, suitability) = (self.job, Suitability::of(self.job));
         if suitability == Suitability::None {
-            return (self.by_outlines(plan, 0.0..1.0), None);
+            return (self.by_outlines(self.balanced(plan), 0.0..1.0), None);
         }
         if suitability == Suitability::Partial {
             let mut solver = Solver::new(self.limits, plan.clone(), self.started, self.monitor);
@@ -52,15 +54,17 @@ impl Search<'_> {
         }
     }
 
-    /// Boxes that save nothing must also beat what the balance pass makes of the outlines.
+    /// Boxes must also beat what the balance pass makes of the outlines.
     fn better_start(&self, boxed: Plan, plan: Plan) -> Plan {
         let score = Score::new(self.job, &boxed);
-        if score.wins_by(&Score::new(self.job, &plan)).is_some_and(|term| term <= Term::Cost) {
-            return boxed;
-        }
-        let balanced = moving_stacks(self.job, self.limits, plan, self.monitor, balance);
+        let balanced = self.balanced(plan);
         let is_beaten = Score::new(self.job, &balanced).wins_by(&score).is_some_and(|term| term < Term::Eta);
         if is_beaten { balanced } else { boxed }
+    }
+
+    /// Starting from this, the search is no worse than the balance pass alone, whatever it does before its own.
+    fn balanced(&self, plan: Plan) -> Plan {
+        self.on_the_floor(plan, 0.0..BALANCING_END, balance_within)
     }
 
     fn by_outlines(&self, plan: Plan, share: Range<f64>) -> Plan {

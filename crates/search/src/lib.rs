@@ -41,4 +41,4 @@ mod tuning;
 mod worker;
 mod worker_pool;
 
-pub use schedule::{Allowance, Outcome, balance, search, search_within, tile_within};
+pub use schedule::{Allowance, Outcome, balance, balance_within, search, search_within, tile_within};

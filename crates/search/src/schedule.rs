@@ -61,10 +61,18 @@ pub struct Outcome {
 /// `plan` must be legal. The result is legal and has no more bins. It is no worse, but for the η of a load whose gaps
 /// were closed.
 pub fn balance(job: &Job, plan: Plan, monitor: &dyn Monitor) -> Plan {
-    let (allowance, catalogue) = (Allowance::new(job, Instant::now()), Catalogue::new(job));
+    balance_within(job, plan, &Allowance::new(job, Instant::now()), monitor)
+}
+
+/// [`balance`], cut short where the allowance ends.
+pub fn balance_within(job: &Job, plan: Plan, allowance: &Allowance, monitor: &dyn Monitor) -> Plan {
+    if allowance.deadline(job, GRACE_SECONDS).is_some_and(|at| at <= Instant::now()) {
+        return plan;
+    }
+    let catalogue = Catalogue::new(job);
     let mut incumbent = Incumbent::new(&catalogue, plan.loads);
     let mut workers = WorkerPool::new(&catalogue, monitor, Budget::iterations(0), 0);
-    balance_pass(&mut workers, &mut incumbent, &allowance);
+    balance_pass(&mut workers, &mut incumbent, allowance);
     incumbent.into_plan(plan.unplaced)
 }
 

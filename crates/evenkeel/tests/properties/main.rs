@@ -1,11 +1,13 @@
 //! What holds for every job, tried on seeded random ones. `EVENKEEL_CASES=1000` tries more of them.
 
 mod random_job;
+mod random_route;
 
 use evenkeel::geometry::Point;
-use evenkeel::model::{JobSpec, Mode, Score};
+use evenkeel::model::{JobSpec, Mode, Score, Term};
 use evenkeel::{Job, Solution, pack, parse_job, write_job};
 use random_job::random_job;
+use random_route::random_route;
 
 const ITERATIONS: u64 = 3000;
 
@@ -19,6 +21,11 @@ fn for_seeds(usual: u64, property: impl Fn(u64) -> Result<(), String>) {
 
 fn require(holds: bool, why: impl FnOnce() -> String) -> Result<(), String> {
     if holds { Ok(()) } else { Err(why()) }
+}
+
+/// η does not count, since closing a load's gaps may raise it.
+fn is_better(first: &Score, second: &Score) -> bool {
+    first.wins_by(second).is_some_and(|term| term < Term::Eta)
 }
 
 /// An illegal plan is an error here, since `pack` verifies what it returns.
@@ -43,10 +50,25 @@ fn every_mode_accounts_for_every_item_and_is_no_worse_than_the_one_before() {
             require(plan.unplaced.iter().all(|left| !left.reason.is_empty()), || format!("{mode:?} gives no reason"))?;
             require(plan.loads.len() >= lower_bound, || format!("{mode:?} beats the lower bound of {lower_bound}"))?;
             let score = Score::new(&job, &plan);
-            require(earlier.is_none_or(|earlier| !earlier.beats(&score)), || {
+            require(earlier.is_none_or(|earlier| !is_better(&earlier, &score)), || {
                 format!("{mode:?}: {score:?} after {earlier:?}")
             })?;
             earlier = Some(score);
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn with_stacks_routes_and_vehicles_every_mode_is_legal_and_no_worse_than_construction() {
+    for_seeds(60, |seed| {
+        let mut constructed = None;
+        for mode in [Mode::Construct, Mode::Balance, Mode::Search] {
+            let (job, Solution { plan, lower_bound, .. }) = solve(random_route(seed), mode, 1)?;
+            require(plan.loads.len() >= lower_bound, || format!("{mode:?} beats the lower bound of {lower_bound}"))?;
+            let score = Score::new(&job, &plan);
+            let is_worse = is_better(constructed.get_or_insert(score), &score);
+            require(!is_worse, || format!("{mode:?}: {score:?} after {constructed:?}"))?;
         }
         Ok(())
     });
