@@ -1,6 +1,7 @@
 //! Lists as workbooks, and the choice of a sheet.
 
 mod archive;
+mod contained;
 mod number_format;
 mod ods;
 mod sheet;
@@ -24,7 +25,7 @@ pub(crate) fn workbook(bytes: &[u8], options: &Options, notes: &mut Vec<String>)
         true => xls::book(bytes, wanted)?,
         false => match archive::open(bytes)? {
             mut archive if archive.index_for_name(ods::CONTENT).is_some() => ods::book(&mut archive, wanted)?,
-            _ => xlsx::book(bytes, wanted)?,
+            _ => contained::contained(|| xlsx::book(bytes, wanted))??,
         },
     };
     let names: Vec<&str> = names.iter().map(String::as_str).collect();

@@ -5,6 +5,7 @@ use std::io::{Cursor, Read};
 
 use calamine::{Data, Reader, SheetType, SheetVisible, Xls};
 
+use super::contained::contained;
 use super::number_format::NumberFormat;
 use super::sheet::{Book, Gatherer, Position, Wanted, damaged, date};
 use crate::error::{Place, Result};
@@ -23,7 +24,7 @@ const CELLS: [u16; 7] = [FORMULA, 0x00d6, 0x00fd, 0x0203, 0x0204, 0x0205, 0x027e
 
 pub(super) fn book(bytes: &[u8], wanted: Wanted<'_>) -> Result<Book> {
     let marks = Marks::read(bytes)?;
-    let mut workbook = Xls::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut workbook = contained(|| Xls::new(Cursor::new(bytes)))?.map_err(damaged)?;
     let (mut book, mut gatherer, plain) = (Book::default(), Gatherer::default(), NumberFormat::default());
     for (sheet, styles) in workbook.sheets_metadata().to_vec().into_iter().zip(&marks.sheets) {
         if sheet.typ != SheetType::WorkSheet {
