@@ -49,7 +49,7 @@ fn contents(name: &str, count: usize) -> Vec<u8> {
         })),
         "one-machine.dxf" => {
             let detail = |index: usize, _, _| match 1000.0 * index as f64 / count as f64 {
-                x if index.is_multiple_of(2) => format!("0 LINE 10 {x} 20 0 11 {} 21 1000 ", x + 1000.0),
+                x if index.is_multiple_of(2) => format!("0 LINE 10 {x} 20 0 11 {} 21 1000 ", x + 10.0),
                 x => format!("0 CIRCLE 10 {} 20 {} 40 2 ", 2.0 * x, index * 7919 % 1000),
             };
             dxf(&format!(
