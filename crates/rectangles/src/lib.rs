@@ -10,6 +10,7 @@ mod budget;
 mod cargo;
 mod carry;
 mod effort;
+mod escort;
 mod incumbent;
 mod layout;
 mod mend;

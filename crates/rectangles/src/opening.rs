@@ -1,16 +1,16 @@
-//! The first drafts: repeated patterns, one bin after another, and the cargo spread evenly.
+//! The first drafts: outcasts with their escorts, repeated patterns, one bin after another, and the cargo spread evenly.
 
 use crate::budget::Budget;
 use crate::cargo::Cargo;
 use crate::effort::Effort;
+use crate::escort::escort_outcasts;
 use crate::incumbent::Incumbent;
 use crate::layout::{Draft, Layout, Spot};
 use crate::mend::{add_pinned_bins, legalise};
-use crate::patterns::{Likeness, Rows, needs_company, repeat_patterns};
+use crate::patterns::{Likeness, Rows, repeat_patterns};
 use crate::random::Random;
 use crate::reduce::deal;
 use crate::refill::{fill_new_bins, stacked_for};
-use crate::tuning::patterns::MOST_ROWS;
 use crate::tuning::schedule::{
     COMPANY_SHARE, MOST_COMPANY_WORK, MOST_PATTERN_WORK, OPENING_END, PATTERNS_SHARE, REFILLINGS,
 };
@@ -21,21 +21,24 @@ pub(crate) fn open(cargo: &Cargo, incumbent: &mut Incumbent, random: &mut Random
     let stacks = stacked_for(cargo, &loose, bin);
     let is_settled = |incumbent: &Incumbent| incumbent.carries_all() && incumbent.is_cheapest(cargo);
     let mut effort = budget.clock.allow(u64::MAX / 4);
+    let company_work = budget.work_in(COMPANY_SHARE).min(MOST_COMPANY_WORK);
 
     let is_done =
         |incumbent: &Incumbent| is_settled(incumbent) || (incumbent.carries_all() && budget.is_past(OPENING_END));
     let in_company = |incumbent: &mut Incumbent, random: &mut Random, effort: &mut Effort| {
-        if let Some(rows) = Rows::new(cargo, &stacks, Likeness::Balance).filter(|rows| rows.are_worth_it(cargo)) {
-            let work = budget.work_in(COMPANY_SHARE).min(MOST_COMPANY_WORK);
-            let draft = effort.part(work, |effort| repeat_patterns(cargo, &rows, None, random, effort));
+        let rows = Rows::new(cargo, &stacks, Likeness::Balance).filter(|rows| rows.are_worth_it(cargo));
+        rows.is_some_and(|rows| {
+            let draft = effort.part(company_work, |effort| repeat_patterns(cargo, &rows, None, random, effort));
             incumbent.consider(cargo, completed(cargo, draft, bin, random, effort));
-        }
+            incumbent.carries_all()
+        })
     };
-    // The other drafts know nothing of balance, and mending them takes long where an item needs the right company.
-    let has_outcast = stacks.len() <= MOST_ROWS && stacks.iter().any(|(items, _)| needs_company(cargo, items, bin));
-    if has_outcast {
-        in_company(incumbent, random, &mut effort);
-        if incumbent.carries_all() {
+    let escorted = effort.part(company_work, |effort| escort_outcasts(cargo, &stacks, bin, effort));
+    let has_outcast = escorted.is_some();
+    if let Some(draft) = escorted {
+        incumbent.consider(cargo, completed(cargo, draft, bin, random, &mut effort));
+        // The other drafts know nothing of balance, and mending them takes long where an item needs the right company.
+        if is_settled(incumbent) || in_company(incumbent, random, &mut effort) {
             budget.spent += effort.spent;
             return;
         }

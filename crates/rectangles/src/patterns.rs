@@ -1,5 +1,6 @@
 //! Many copies and mixed fleets: a linear programme chooses among good bins, and its prices ask for better ones.
 
+mod choice;
 mod company;
 mod master;
 mod pricing;
@@ -14,7 +15,7 @@ use crate::layout::{Draft, Spot};
 use crate::random::Random;
 use crate::refill::Sheet;
 use crate::tuning::patterns::{IDLE_ROUNDS, MOST_ROUNDS, PRICING_SHARE};
-pub(crate) use company::needs_company;
+use choice::choose;
 use company::{escorted, priced_in_company};
 use master::Master;
 use pricing::{Pattern, of_one_size, priced};
@@ -78,7 +79,7 @@ pub(crate) fn repeat_patterns(
     }
     let mut stock = rows.stock();
     let layouts =
-        master.choose(clock).into_iter().flat_map(|(pattern, times)| std::iter::repeat_n(&pattern.sheet, times));
+        choose(&master, clock).into_iter().flat_map(|(pattern, times)| std::iter::repeat_n(&pattern.sheet, times));
     let layouts = rows.deal(layouts.collect(), &mut stock);
     Draft { layouts, loose: stock.into_iter().flatten().map(|items| Spot::loose(items.to_vec())).collect() }
 }

@@ -141,12 +141,26 @@ pub(crate) mod refilling {
     pub(crate) const TEMPERATURE: f64 = 0.01;
 }
 
+/// Escorts for cargo that is legal only in company.
+pub(crate) mod escort {
+    /// Each different stack is weighed alone, which takes some microseconds.
+    pub(crate) const MOST_SCREENED: usize = 5000;
+    /// Ballast in more files than this is too far from the wall to weigh much there.
+    pub(crate) const MOST_FILES: usize = 3;
+    /// So many of the densest sizes are tried as escorts by themselves, besides all sizes together.
+    pub(crate) const MOST_SIZES: usize = 4;
+    /// The four square turns decide on which side the weight is.
+    pub(crate) const MOST_POSES: usize = 4;
+    /// So many of the last recipes are tried before a new one is looked for, which takes a hundred times as long.
+    pub(crate) const MOST_RECIPES: usize = 4;
+    /// A group may join one of so many of the last bins. Earlier ones have refused others like it.
+    pub(crate) const BINS_JOINED: usize = 3;
+}
+
 /// The linear programme over patterns.
 pub(crate) mod patterns {
     /// Rounds of pricing. Few rows need far fewer.
     pub(crate) const MOST_ROUNDS: usize = 200;
-    /// Ballast in more files than this is too far from the wall to weigh much there.
-    pub(crate) const MOST_FILES: usize = 3;
     /// Pricing ends after so many rounds without a gain, each twice as long as the last.
     pub(crate) const IDLE_ROUNDS: u32 = 3;
     /// One round gets the work divided by this.

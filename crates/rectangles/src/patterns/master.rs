@@ -1,23 +1,22 @@
 //! The linear programme over the patterns found so far.
 
 use evenkeel_geometry::Point;
-use microlp::{ComparisonOp, OptimizationDirection, Problem, SolveOptions, Variable};
+use microlp::{ComparisonOp, OptimizationDirection, Problem, Variable};
 
 use super::pricing::Pattern;
 use crate::cargo::Cargo;
-use crate::effort::Clock;
 use crate::random::Random;
 use crate::refill::{Piece, Sheet};
-use crate::tuning::patterns::{MOST_NODES, UNCOVERED};
+use crate::tuning::patterns::UNCOVERED;
 
 pub(super) struct Master {
-    patterns: Vec<Pattern>,
-    demands: Vec<usize>,
+    pub patterns: Vec<Pattern>,
+    pub demands: Vec<usize>,
     /// For each bin type, as a share of the dearest one's.
-    costs: Vec<f64>,
-    counts: Vec<Option<usize>>,
+    pub costs: Vec<f64>,
+    pub counts: Vec<Option<usize>>,
     /// Whether a pattern is legal only with all its places taken, so that no row may be covered more than it asks.
-    are_whole: bool,
+    pub are_whole: bool,
 }
 
 impl Master {
@@ -55,15 +54,19 @@ impl Master {
 
     /// The known sheet of this bin type that has the highest value.
     pub(super) fn best_known(&self, bin: usize, prices: &[f64]) -> Option<Sheet> {
+        self.dearest(bin, prices).map(|pattern| pattern.sheet.clone())
+    }
+
+    fn dearest(&self, bin: usize, prices: &[f64]) -> Option<&Pattern> {
         let known = self.patterns.iter().filter(|pattern| pattern.sheet.bin == bin);
-        known.max_by(|a, b| a.value(prices).total_cmp(&b.value(prices))).map(|pattern| pattern.sheet.clone())
+        known.max_by(|a, b| a.value(prices).total_cmp(&b.value(prices)))
     }
 
     /// That sheet, with itself or another known one behind it, if the demands allow. Two legal groups are often legal
     /// together, though no way from one to both, an item at a time, is.
     pub(super) fn joined(&self, bin: usize, prices: &[f64], random: &mut Random) -> Option<Sheet> {
         let known: Vec<&Pattern> = self.patterns.iter().filter(|pattern| pattern.sheet.bin == bin).collect();
-        let first = *known.iter().max_by(|a, b| a.value(prices).total_cmp(&b.value(prices)))?;
+        let first = self.dearest(bin, prices)?;
         let second = if random.chance(0.5) { first } else { random.pick(&known) };
         let is_wanted = (0..prices.len()).all(|row| first.counts[row] + second.counts[row] <= self.demands[row]);
         let mut sheet = first.sheet.clone();
@@ -93,47 +96,5 @@ impl Master {
         let thresholds =
             scarcities.iter().zip(&self.costs).map(|(&scarcity, cost)| cost + solution.var_value(scarcity));
         Some((prices.iter().map(|&price| solution.var_value(price).max(least)).collect(), thresholds.collect()))
-    }
-
-    /// How often each pattern is used, when that may be a fraction or when it must be whole.
-    fn times(&self, is_whole: bool, clock: Clock) -> Option<Vec<f64>> {
-        let mut primal = Problem::new(OptimizationDirection::Minimize);
-        let most = self.demands.iter().max().map_or(0, |&most| i32::try_from(most).unwrap_or(i32::MAX));
-        let variable = |pattern: &Pattern| match is_whole {
-            true => primal.add_integer_var(self.costs[pattern.sheet.bin], (0, most)),
-            false => primal.add_var(self.costs[pattern.sheet.bin], (0.0, most.into())),
-        };
-        let times: Vec<Variable> = self.patterns.iter().map(variable).collect();
-        let uses = || times.iter().copied().zip(&self.patterns);
-        for (row, &demand) in self.demands.iter().enumerate() {
-            let uncovered = (primal.add_var(UNCOVERED, (0.0, demand as f64)), 1.0);
-            let terms = uses()
-                .filter(|used| used.1.counts[row] > 0)
-                .map(|(times, pattern)| (times, pattern.counts[row] as f64));
-            let sign = if self.are_whole { ComparisonOp::Eq } else { ComparisonOp::Ge };
-            primal.add_constraint(terms.chain([uncovered]), sign, demand as f64);
-        }
-        for (bin, count) in self.counts.iter().enumerate().filter_map(|(bin, count)| Some((bin, (*count)?))) {
-            primal.add_constraint(
-                uses().filter(|used| used.1.sheet.bin == bin).map(|used| (used.0, 1.0)),
-                ComparisonOp::Le,
-                count as f64,
-            );
-        }
-        let mut options = SolveOptions::default();
-        options.node_limit = Some(MOST_NODES);
-        options.time_limit =
-            clock.deadline.map(|deadline| deadline.saturating_duration_since(std::time::Instant::now()) / 4);
-        let solution = primal.solve_with(options).ok()?.into_solution().ok()?;
-        Some(times.into_iter().map(|times| solution.var_value(times)).collect())
-    }
-
-    /// The patterns to use, the most used first: the best whole choice that is found, or else the fractions rounded down.
-    pub(super) fn choose(&self, clock: Clock) -> Vec<(&Pattern, usize)> {
-        let times = self.times(true, clock).or_else(|| self.times(false, clock)).unwrap_or_default();
-        let mut chosen: Vec<(&Pattern, usize)> =
-            self.patterns.iter().zip(times).map(|(pattern, times)| (pattern, (times + 1e-4) as usize)).collect();
-        chosen.sort_by_key(|&(_, times)| std::cmp::Reverse(times));
-        chosen
     }
 }

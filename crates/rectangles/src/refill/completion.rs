@@ -1,6 +1,8 @@
 //! Bin completion: when the payloads leave almost nothing spare, few sets of lots fill one, and an exact cover of the
 //! lots by such sets finds what no exchange of a few does.
 
+use std::ops::RangeInclusive;
+
 use crate::effort::Effort;
 use crate::random::Random;
 use crate::tuning::refilling::{MOST_COMPLETIONS, MOST_LISTING_STEPS};
@@ -45,10 +47,17 @@ pub(super) fn divide(
     // The wastes of a perfect division may add up to a hair more.
     let spare = spare + 1e-10 * capacity.weight;
     let mut left: Vec<usize> = sorts.iter().map(|sort| sort.copies).collect();
-    let mut lister = Lister { sorts, spare, taken: Vec::new(), found: Vec::new(), steps: 0 };
-    let is_listed = (0.0..capacity.weight).contains(&spare) && lister.extend(0, capacity, &mut left);
-    effort.spend(lister.steps / 8);
-    let mut completions = Some(lister.found).filter(|_| is_listed)?;
+    (0.0..capacity.weight).contains(&spare).then_some(())?;
+    // Where too many sets fill a bin, those with about the mean number of lots may still be few.
+    let copies: usize = left.iter().sum();
+    let mean = copies.div_ceil(bins);
+    let mut completions = [copies, mean + 1, mean].into_iter().find_map(|most| {
+        let sizes = most.saturating_sub(most * bins - copies)..=most;
+        let mut lister = Lister { sorts, spare, sizes, taken: Vec::new(), found: Vec::new(), steps: 0 };
+        let is_listed = lister.extend(0, capacity, &mut left);
+        effort.spend(lister.steps / 8);
+        is_listed.then_some(lister.found)
+    })?;
     random.shuffle(&mut completions);
     completions.sort_by_key(|completion| (completion.waste / (1e-6 * capacity.weight)) as u64);
     cover(&completions.iter().collect::<Vec<_>>(), &mut left, spare, effort)
@@ -57,6 +66,8 @@ pub(super) fn divide(
 struct Lister<'a> {
     sorts: &'a [Sort],
     spare: f64,
+    /// How many lots a set may have.
+    sizes: RangeInclusive<usize>,
     taken: Vec<usize>,
     found: Vec<Completion>,
     steps: usize,
@@ -65,11 +76,15 @@ struct Lister<'a> {
 impl Lister<'_> {
     /// Lists every way on from what is taken, with the sorts from `first` on. It says whether there were few enough.
     fn extend(&mut self, first: usize, room: Capacity, left: &mut [usize]) -> bool {
-        if room.weight <= self.spare {
+        if room.weight <= self.spare && self.sizes.contains(&self.taken.len()) {
             self.found.push(Completion { sorts: self.taken.clone(), waste: room.weight });
         }
+        let places = self.sizes.end() - self.taken.len();
         let light_enough = self.sorts.partition_point(|sort| sort.weight > room.weight);
         for (index, sort) in self.sorts.iter().enumerate().skip(first.max(light_enough)) {
+            if places == 0 || sort.weight * (places as f64) < room.weight - self.spare {
+                break;
+            }
             self.steps += 1;
             if self.steps > MOST_LISTING_STEPS || self.found.len() > MOST_COMPLETIONS {
                 return false;

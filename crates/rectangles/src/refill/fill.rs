@@ -20,6 +20,12 @@ pub(crate) struct Piece {
 }
 
 impl Piece {
+    /// A lot's stack where `spot` has it.
+    pub(crate) fn of_spot(cargo: &Cargo, lots: &Lots, (lot, stack): (usize, usize), bin: usize, spot: &Spot) -> Self {
+        let pose = lots.list[lot].stacks[stack].pose_like(cargo, bin, spot.size, spot.angle);
+        Self { lot, stack, pose, place: Bounds { min: spot.at, max: spot.at + cargo.grown(spot.size) } }
+    }
+
     /// Each stack of a lot, with no place yet.
     pub(super) fn unplaced(cargo: &Cargo, lots: &Lots, lot: usize) -> impl Iterator<Item = Self> {
         lots.list[lot].stacks.iter().enumerate().map(move |(stack, own)| Self {

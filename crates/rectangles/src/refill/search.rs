@@ -1,8 +1,6 @@
 //! Empties parts of a few bins and fills them again from all that waits. What keeps waiting gains in value, so that
 //! awkward lots go in first and easy ones are left to find the gaps.
 
-use evenkeel_geometry::Bounds;
-
 use super::completion::{Capacity, Sort, divide};
 use super::fill::{Filler, Fit, Piece, Sheet};
 use super::lots::Lots;
@@ -90,9 +88,8 @@ impl Refill {
         let (mut lots, mut sheets) = (Lots::default(), Vec::new());
         for layout in &draft.layouts {
             let pieces = layout.spots.iter().map(|spot| {
-                let (lot, stack) = lots.add(cargo, &spot.items)?;
-                let pose = lots.list[lot].stacks[stack].pose_like(cargo, layout.bin, spot.size, spot.angle);
-                Some(Piece { lot, stack, pose, place: Bounds { min: spot.at, max: spot.at + cargo.grown(spot.size) } })
+                let stack = lots.add(cargo, &spot.items)?;
+                Some(Piece::of_spot(cargo, &lots, stack, layout.bin, spot))
             });
             let pieces = pieces.collect::<Option<_>>()?;
             sheets.push(Sheet { pieces, is_unplaced: weighs_only, ..Sheet::new(layout.bin, layout.is_pinned) });
