@@ -5,17 +5,18 @@ use std::time::Instant;
 
 use evenkeel_limits::Limits;
 use evenkeel_model::{Job, LowerBound, Monitor, Plan, Score, Term};
-use evenkeel_rectangles::{Solver, Suitability};
+use evenkeel_rectangles::{Prospect, Solver, Suitability};
 use evenkeel_search::{Allowance, balance_within, search_within, tile_within};
 
 use crate::stacks::moving_stacks;
 
 /// Boxes around outlines find their few bins quickly or never, so they get only this share of the budget.
 const BOXES_SHARE: f64 = 0.08;
-
+/// Boxes that lose nothing go on to here while a bin may still be saved.
+const EQUAL_BOXES_END: f64 = 0.6;
 /// The balance pass takes moments on most jobs. On a large one it ends here, and the search goes on with it.
 const BALANCING_END: f64 = 0.1;
-/// A tiling is found soon or never, and only where the cargo's area adds up to whole floors is it looked for.
+/// A tiling is found soon or never, and is looked for only where the cargo's area nearly adds up to whole floors.
 const TILING_SHARE: f64 = 0.25;
 /// What the search for outlines gets, when boxes have not beaten the first plan.
 const FALLBACK_SHARE: f64 = 0.1;
@@ -37,13 +38,8 @@ impl Search<'_> {
             return (self.by_outlines(self.balanced(plan), 0.0..1.0), None);
         }
         if suitability == Suitability::Partial {
-            let mut solver = Solver::new(self.limits, plan.clone(), self.started, self.monitor);
-            solver.run(0.0..BOXES_SHARE, true);
-            let start = match solver.own_plan() {
-                Some(boxed) => self.better_start(boxed.into_plan(), plan),
-                None => plan,
-            };
-            return (self.by_outlines(start, BOXES_SHARE..1.0), None);
+            let (start, used) = self.by_boxes(plan);
+            return (self.by_outlines(start, used..1.0), None);
         }
         let plan = self.on_the_floor(plan, 0.0..TILING_SHARE, tile_within);
         let mut solver = Solver::new(self.limits, plan.clone(), self.started, self.monitor);
@@ -51,6 +47,26 @@ impl Search<'_> {
         match solver.own_plan() {
             Some(own) => (own.into_plan(), Some(solver.bound())),
             None => (self.by_outlines(plan, 1.0 - FALLBACK_SHARE..1.0), None),
+        }
+    }
+
+    /// A start for the search for outlines, and the share of the budget that it took.
+    fn by_boxes(&self, plan: Plan) -> (Plan, f64) {
+        // Only a tight load shows whether boxes could be shorter.
+        let plan = if self.job.bins[0].is_open() { self.balanced(plan) } else { plan };
+        let mut solver = Solver::new(self.limits, plan.clone(), self.started, self.monitor);
+        let (prospect, mut used) = (solver.prospect(), BOXES_SHARE);
+        if prospect == Prospect::Hopeless {
+            return (self.balanced(plan), 0.0);
+        }
+        solver.run(0.0..used, true);
+        if prospect == Prospect::Equal && !solver.is_settled() {
+            solver.run(used..EQUAL_BOXES_END, true);
+            used = EQUAL_BOXES_END;
+        }
+        match solver.own_plan() {
+            Some(boxed) => (self.better_start(boxed.into_plan(), plan), used),
+            None => (plan, used),
         }
     }
 

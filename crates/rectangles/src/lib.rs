@@ -17,6 +17,7 @@ mod mend;
 mod opening;
 mod patterns;
 mod polish;
+mod prospect;
 mod random;
 mod reduce;
 mod refill;
@@ -28,4 +29,5 @@ mod sums;
 mod tuning;
 
 pub use cargo::Suitability;
+pub use prospect::Prospect;
 pub use solver::Solver;

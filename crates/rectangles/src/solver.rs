@@ -14,6 +14,7 @@ use crate::incumbent::{Incumbent, is_tightest};
 use crate::layout::{Draft, Layout};
 use crate::opening::open;
 use crate::polish::{polish_each, polish_pairs};
+use crate::prospect::Prospect;
 use crate::random::Random;
 use crate::reduce::Reducer;
 use crate::tuning::schedule::{
@@ -85,6 +86,11 @@ impl<'a> Solver<'a> {
         self.incumbent.bound
     }
 
+    /// What it can gain on the plan that it was given, where some items are not boxes.
+    pub fn prospect(&self) -> Prospect {
+        Prospect::of(&self.cargo, &self.rival.1)
+    }
+
     fn begin(&mut self, budget: &mut Budget) {
         if budget.clock.is_up() {
             return;
@@ -116,7 +122,8 @@ impl<'a> Solver<'a> {
         self.incumbent.publish(&self.cargo, &self.rival.1, budget.done_of_job(), self.monitor);
     }
 
-    fn is_settled(&self) -> bool {
+    /// Whether it carries all that boxes can, at a cost that no plan can beat.
+    pub fn is_settled(&self) -> bool {
         self.incumbent.carries_all() && self.incumbent.is_cheapest(&self.cargo)
     }
 

@@ -23,6 +23,8 @@ pub(crate) const PROJECTIONS: usize = 3;
 pub(crate) const AREA_WHEN_WEIGHING: f64 = 0.8;
 /// Weight decides the count when the floor is less full than this times the payload.
 pub(crate) const WEIGHT_DECIDES: f64 = 0.77;
+/// Outlines that fill this share of their boxes gain little by nesting.
+pub(crate) const SNUG_BOXES: f64 = 0.97;
 /// Filling one bin looks at every waiting lot, so a long list is dealt into batches of this size.
 pub(crate) const LOTS_AT_ONCE: usize = 2000;
 /// What is left over is stacked again for so many bin types, whose heights may differ.

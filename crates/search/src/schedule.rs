@@ -89,7 +89,8 @@ pub fn search_within(job: &Job, plan: Plan, allowance: &Allowance, monitor: &dyn
     run(job, plan, allowance, monitor, |workers, incumbent, mixes| optimise(workers, incumbent, mixes, allowance))
 }
 
-/// Only looks for bins that the cargo fills with no gap, where it is of many sizes whose area adds up to whole floors.
+/// Only looks for bins that the cargo fills with no gap, where it is of many sizes whose area nearly adds up to whole
+/// floors.
 pub fn tile_within(job: &Job, plan: Plan, allowance: &Allowance, monitor: &dyn Monitor) -> Plan {
     if job.items.len() > MOST_TILES {
         return plan;

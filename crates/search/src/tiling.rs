@@ -28,24 +28,30 @@ use kerf::with_wider_kerf;
 use mating::mate;
 use puzzle::{Pieces, Puzzle, Tiling};
 
-/// Whether the stock may well tile bins of this type.
-pub(crate) fn applies(stock: &Stock, bin: usize) -> bool {
-    !ways_to_see(stock, bin).is_empty()
+/// A stock that may well tile bins of one type.
+pub(crate) struct Tiler<'a> {
+    stock: &'a Stock<'a>,
+    bin: usize,
+    /// The pieces with just the clearance between them, or else with each wider kerf that their area suggests.
+    ways_to_see: Vec<Pieces>,
 }
 
-/// The pieces as they may tile bins: with just the clearance between them, or else with a wider kerf.
-fn ways_to_see(stock: &Stock, bin: usize) -> Vec<Pieces> {
-    let Some(pieces) = Pieces::new(stock, bin) else { return Vec::new() };
-    let is_plausible = puzzles(&pieces, stock.quantities()).next().is_some();
-    if is_plausible { vec![pieces] } else { with_wider_kerf(stock, bin, &pieces) }
-}
+impl<'a> Tiler<'a> {
+    pub(crate) fn new(stock: &'a Stock<'a>, bin: usize) -> Option<Self> {
+        let pieces = Pieces::new(stock, bin)?;
+        let is_plausible = puzzles(&pieces, stock.quantities()).next().is_some();
+        let ways_to_see = if is_plausible { vec![pieces] } else { with_wider_kerf(stock, bin, &pieces) };
+        (!ways_to_see.is_empty()).then_some(Self { stock, bin, ways_to_see })
+    }
 
-/// A pattern for each bin that it can tile completely, with no more places than the stock has copies.
-///
-/// `should_stop` is called at every step, and a step takes some microseconds.
-pub(crate) fn tile(stock: &Stock, bin: usize, random: &mut Random, should_stop: &mut dyn FnMut() -> bool) -> Vec<Load> {
-    let tiled = ways_to_see(stock, bin).into_iter().map(|pieces| tile_with(&pieces, stock, bin, random, should_stop));
-    tiled.max_by_key(|patterns| patterns.iter().map(|load| load.placements.len()).sum::<usize>()).unwrap_or_default()
+    /// A pattern for each bin that it can tile completely, with no more places than the stock has copies.
+    ///
+    /// `should_stop` is called at every step, and a step takes some microseconds.
+    pub(crate) fn tile(&self, random: &mut Random, should_stop: &mut dyn FnMut() -> bool) -> Vec<Load> {
+        let tiled = self.ways_to_see.iter().map(|pieces| tile_with(pieces, self.stock, self.bin, random, should_stop));
+        let places = |patterns: &Vec<Load>| patterns.iter().map(|load| load.placements.len()).sum::<usize>();
+        tiled.max_by_key(places).unwrap_or_default()
+    }
 }
 
 fn tile_with(

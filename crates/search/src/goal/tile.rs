@@ -10,12 +10,13 @@ use super::downsize::can_downsize;
 use super::mix::BinMixes;
 use super::repeat::repeat;
 use crate::incumbent::{Incumbent, LegalLoad};
+use crate::lattice;
 use crate::random::Random;
 use crate::stock::Stock;
+use crate::tiling::Tiler;
 use crate::tuning::patterns::{LATTICE_STEPS_IN_A_MOVE, MOST_LATTICE_BINS, REPEATING_SHARE};
 use crate::worker::Worker;
 use crate::worker_pool::WorkerPool;
-use crate::{lattice, tiling};
 
 /// The methods end by themselves.
 const UNLIMITED: u64 = u32::MAX as u64;
@@ -64,10 +65,10 @@ pub(crate) fn lay_whole_bins(
                 Some(finish(&patterns, worker).0)
             });
             laid.into_iter().flatten().collect()
-        } else if !is_lattice && tiling::applies(&stock, bin) {
+        } else if !is_lattice && let Some(tiler) = Tiler::new(&stock, bin) {
             workers.race(UNLIMITED, |worker| {
                 let random = &mut Random::seed_from_u64(worker.random.random());
-                let patterns = tiling::tile(&stock, bin, random, &mut counted(worker, 1));
+                let patterns = tiler.tile(random, &mut counted(worker, 1));
                 let (loads, is_whole) = finish(&patterns, worker);
                 is_whole.then(|| worker.win());
                 Some(loads)

@@ -93,14 +93,16 @@ fn copies(job: &Job) -> Vec<usize> {
 
 /// Whether an exact tiling is looked for.
 fn applies(job: &Job, bin: usize, copies: &[usize]) -> bool {
-    let ways = super::ways_to_see(&Stock::of_footprints(&Limits::new(job), bin, copies), bin);
-    ways.iter().any(|pieces| pieces.roughness.is_none())
+    let limits = Limits::new(job);
+    let stock = Stock::of_footprints(&limits, bin, copies);
+    super::Tiler::new(&stock, bin).is_some_and(|tiler| tiler.ways_to_see.iter().any(|way| way.roughness.is_none()))
 }
 
 fn tile(job: &Job, seed: u64, should_stop: &mut dyn FnMut() -> bool) -> Vec<Load> {
     let limits = Limits::new(job);
     let stock = Stock::of_footprints(&limits, 0, &copies(job));
-    stock.deal(&super::tile(&stock, 0, &mut Random::seed_from_u64(seed), should_stop))
+    let patterns = super::Tiler::new(&stock, 0).map(|tiler| tiler.tile(&mut Random::seed_from_u64(seed), should_stop));
+    stock.deal(&patterns.unwrap_or_default())
 }
 
 fn changed(job: Job, change: impl FnOnce(&mut JobSpec)) -> Job {
