@@ -1,6 +1,6 @@
 //! Where cargo could slide.
 
-use evenkeel_geometry::{Bounds, Point};
+use evenkeel_geometry::{Bounds, Point, Region, Shape, Transform};
 
 use crate::floor_plan::FloorPlan;
 use crate::{JobSpec, Load};
@@ -62,17 +62,36 @@ impl FloorPlan<'_> {
         let walls = self.keep_out.iter().map(|zone| (zone, 0.0));
         let walls = walls
             .chain([(&self.floor, self.job.bins[self.load.bin].margin)])
-            .filter_map(|(wall, kept)| Some((footprint.core.way_to(wall, direction)? - self.slack, kept, None)));
+            .filter_map(|(wall, kept)| Some((footprint.core.way_to(wall, direction)? - self.slack, kept, wall, None)));
         let cargo = self.stacks_along(stack, direction).filter_map(|other| {
             Some((
                 self.way(stack, other, direction)? - 2.0 * self.slack,
                 self.job.clearance,
+                &self.footprints[other].core,
                 Some(self.stacks[other][0]),
             ))
         });
-        let (way, kept, neighbour) = walls.chain(cargo).min_by(|a, b| (a.0 - a.1).total_cmp(&(b.0 - b.1)))?;
+        let (way, kept, met, neighbour) = walls.chain(cargo).min_by(|a, b| (a.0 - a.1).total_cmp(&(b.0 - b.1)))?;
         let area = Bounds::around([face[0], face[1], face[0] + direction * way]);
-        let gap = Gap { placement: self.stacks[stack][0], side, size: way - kept, neighbour, area };
-        (gap.size > 100.0 * self.slack).then_some(gap)
+        let size = self.slide_keeping(kept, &footprint.shape, met, direction, way - kept);
+        (size > 100.0 * self.slack).then_some(Gap { placement: self.stacks[stack][0], side, size, neighbour, area })
+    }
+
+    /// How much of `most` the shape can slide and stay `kept` from `other`. It is less where they meet at a slant.
+    fn slide_keeping(&self, kept: f64, shape: &Shape, other: &Region, direction: Point, most: f64) -> f64 {
+        let least_distance = kept - 3.0 * self.slack;
+        let is_too_far = |slide: f64| {
+            let moved = Region::new(&shape.transformed(&Transform::translation(direction * slide)));
+            moved.boundary_is_within(least_distance, other)
+        };
+        if least_distance <= 0.0 || most <= 0.0 || !is_too_far(most) {
+            return most;
+        }
+        let (mut near, mut far) = (0.0, most);
+        while far - near > self.slack {
+            let middle = (near + far) / 2.0;
+            (near, far) = if is_too_far(middle) { (near, middle) } else { (middle, far) };
+        }
+        near
     }
 }

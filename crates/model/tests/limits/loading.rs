@@ -251,6 +251,20 @@ fn a_load_is_measured_from_the_front_wall_and_the_target() {
 }
 
 #[test]
+fn a_gap_at_a_slant_ends_where_the_clearance_begins() {
+    let mut spec = crates();
+    let wedge = |corners: [[f64; 2]; 3]| Polygon::new(corners.map(Point::from).to_vec(), Vec::new()).unwrap().into();
+    spec.items[0].shape = wedge([[0.0, 0.0], [2.0, 0.0], [0.0, 2.0]]);
+    spec.items[1].shape = wedge([[2.0, 0.0], [2.0, 2.0], [0.0, 2.0]]);
+    spec.clearance = 0.5;
+    let forward = |x: f64| -> Vec<f64> {
+        at([0.0, x]).loads[0].gaps(&spec).iter().filter(|gap| gap.side == Side::Front).map(|gap| gap.size).collect()
+    };
+    assert_close(&forward(1.0), &[1.0 - 0.5_f64.sqrt()]);
+    assert_close(&forward(0.5_f64.sqrt()), &[]);
+}
+
+#[test]
 fn balance_goes_before_tightness_and_tightness_before_eta() {
     let mut spec = crates();
     let beats = |spec: &JobSpec, first, second| Score::new(spec, &at(first)).beats(&Score::new(spec, &at(second)));
