@@ -19,13 +19,14 @@ use evenkeel_model::Load;
 use crate::random::Random;
 use crate::stock::Stock;
 use crate::tuning::patterns::{
-    FIRST_CORNER_STEPS, FIRST_GLUE_STEPS, FIRST_JOIN_STEPS, MOST_REPEAT_COUNTS, ROUNDS, ROUNDS_WITH_REMAINDER,
+    FIRST_CORNER_STEPS, FIRST_GLUE_STEPS, FIRST_JOIN_STEPS, MOST_REPEAT_COUNTS, ROUGH_CORNER_STEPS, ROUNDS,
+    ROUNDS_WITH_REMAINDER,
 };
 use corners::{Ending, fill_corners};
 use glue::Gluer;
 use guillotine::Joiner;
 use kerf::with_wider_kerf;
-use mating::mate;
+use mating::{equal_sides, mate};
 use puzzle::{Pieces, Puzzle, Tiling};
 
 /// A stock that may well tile bins of one type.
@@ -48,9 +49,12 @@ impl<'a> Tiler<'a> {
     ///
     /// `should_stop` is called at every step, and a step takes some microseconds.
     pub(crate) fn tile(&self, random: &mut Random, should_stop: &mut dyn FnMut() -> bool) -> Vec<Load> {
-        let tiled = self.ways_to_see.iter().map(|pieces| tile_with(pieces, self.stock, self.bin, random, should_stop));
-        let places = |patterns: &Vec<Load>| patterns.iter().map(|load| load.placements.len()).sum::<usize>();
-        tiled.max_by_key(places).unwrap_or_default()
+        let mut evidence = |pieces: &Pieces| {
+            let puzzle = puzzles(pieces, self.stock.quantities()).next().filter(|_| self.ways_to_see.len() > 1);
+            puzzle.map_or(0, |(puzzle, _)| equal_sides(&puzzle, random, should_stop))
+        };
+        let likeliest = self.ways_to_see.iter().map(|pieces| (evidence(pieces), pieces)).max_by_key(|way| way.0);
+        likeliest.map_or_else(Vec::new, |(_, pieces)| tile_with(pieces, self.stock, self.bin, random, should_stop))
     }
 }
 
@@ -93,7 +97,8 @@ fn puzzles<'a>(pieces: &'a Pieces, left: Vec<usize>) -> impl Iterator<Item = (Pu
 /// Takes turns between filling corners and undoing cuts, since nothing shows beforehand which suits the pieces.
 fn solve(puzzle: &Puzzle, random: &mut Random, should_stop: &mut dyn FnMut() -> bool) -> Vec<Tiling> {
     if puzzle.is_rough {
-        return mate(puzzle, random, should_stop);
+        let (filled, _) = fill_corners(puzzle, &[], ROUGH_CORNER_STEPS, random, should_stop);
+        return if filled.len() >= puzzle.bins { filled } else { mate(puzzle, random, should_stop) };
     }
     let (mut gluer, mut joiner, mut best) =
         (Gluer::new(puzzle), Joiner::new(puzzle).filter(|_| !puzzle.has_remainder), Vec::new());

@@ -69,13 +69,57 @@ fn weights_that_make_up_the_payloads_in_threes_are_found() {
 }
 
 #[test]
+fn drums_whose_weights_make_up_the_payloads_in_fours_are_found() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(8);
+    let mut job = "bin = [{ length = 12, width = 2.4, max_weight = 2000 }]\n".to_owned();
+    for load in 0..12 {
+        let mut cuts = [0, 2000, 0, 0, 0];
+        cuts[2..].fill_with(|| random.random_range(200..1800));
+        cuts.sort_unstable();
+        for (part, weight) in cuts.windows(2).map(|pair| pair[1] - pair[0]).enumerate() {
+            writeln!(job, "[[item]]\nname = '{load}.{part}'\ndiameter = 1\nweight = {weight}").unwrap();
+        }
+    }
+    assert_eq!(bins(&job, 40_000).len(), 12);
+}
+
+const LOPSIDED_DECK: &str =
+    "bin = [{ length = 8, width = 2, envelope = [[3, 1.04], [5, 1.04], [5, 1.2], [3, 1.2]], target = [4, 1.1] }]\n";
+
+#[test]
+fn boilers_get_their_blocks_when_no_two_weigh_alike() {
+    let mut job = LOPSIDED_DECK.to_owned();
+    for number in 0..20 {
+        let weight = 2800 + 10 * number;
+        writeln!(job, "[[item]]\nname = 'boiler {number}'\nlength = 2\nwidth = 2\ncg = [1, 0.8]\nweight = {weight}")
+            .unwrap();
+    }
+    for number in 0..40 {
+        writeln!(job, "[[item]]\nname = 'block {number}'\nlength = 1\nwidth = 0.5\nweight = {}", 600 + number).unwrap();
+    }
+    assert_eq!(bins(&job, 20_000).len(), 10);
+}
+
+#[test]
+fn a_long_lathe_gets_its_counterweights_behind_it() {
+    let job = "bin = [{ length = 8, width = 2, envelope = [[3.6, 0.8], [4.4, 0.8], [4.4, 1.2], [3.6, 1.2]] }]
+        item = [{ name = 'lathe', length = 6, width = 2, weight = 2000, cg = [1.5, 1], quantity = 5 },
+                { name = 'bin', length = 1, width = 1, weight = 320, quantity = 20 }]";
+    assert_eq!(bins(job, 20_000).len(), 5);
+}
+
+#[test]
 fn lopsided_boilers_travel_with_a_file_of_blocks_along_the_other_wall() {
     // A boiler needs two blocks against the right wall, so a deck takes two boilers at most.
-    let job =
-        "bin = [{ length = 8, width = 2, envelope = [[3, 1.04], [5, 1.04], [5, 1.2], [3, 1.2]], target = [4, 1.1] }]
-        item = [{ name = 'boiler', length = 2, width = 2, weight = 3000, cg = [1, 0.8], quantity = 12 },
-                { name = 'block', length = 1, width = 0.5, weight = 600, quantity = 24 }]";
-    assert_eq!(bins(job, 200_000).len(), 6);
+    for boilers in [2, 12, 14, 100] {
+        let job = format!(
+            "{LOPSIDED_DECK}
+             item = [{{ name = 'boiler', length = 2, width = 2, weight = 3000, cg = [1, 0.8], quantity = {boilers} }},
+                     {{ name = 'block', length = 1, width = 0.5, weight = 600, quantity = {} }}]",
+            2 * boilers
+        );
+        assert_eq!(bins(&job, 20_000).len(), boilers / 2);
+    }
 }
 
 #[test]

@@ -23,12 +23,21 @@ pub(crate) const MOST_REPEAT_COUNTS: usize = 4096;
 /// A kerf is looked for among so many sorts of piece at most, which cover this share of their floors at least.
 pub(crate) const MOST_KERFED_SORTS: usize = 120;
 pub(crate) const LEAST_KERFED_SHARE: f64 = 0.75;
+/// A corner that the kerf took off grows back as a tip. The pieces may then cover this share too much,
+pub(crate) const REGROWN_TIPS: f64 = 1e-3;
+/// and the kerf seem to be only this share of the clearance.
+pub(crate) const LEAST_KERF: f64 = 0.95;
 /// The area grows with the square of the kerf, and the secant method has it to the last digit in so many steps.
 pub(crate) const KERF_STEPS: usize = 6;
 /// By how much of the floor's diagonal such pieces may miss, since the width is only estimated.
 pub(crate) const ROUGHNESS: f64 = 5e-4;
+/// The steps of the corner search on such pieces. With slanted sides it needs far fewer, and with none far more.
+pub(crate) const ROUGH_CORNER_STEPS: usize = 2000;
 /// The tries at mating one bin. Most cargo was not cut from whole floors, so they are few.
 pub(crate) const MATING_TRIES: usize = 100;
+/// Once pieces have mated, they get up to so many times the tries to cover this share. A wrong piece spoils two bins.
+pub(crate) const MATING_ROUNDS: usize = 12;
+pub(crate) const WELL_MATED_SHARE: f64 = 0.98;
 /// The share of a floor that mated pieces must cover. Pieces that meet by chance cover less.
 pub(crate) const LEAST_MATED_SHARE: f64 = 0.7;
 
