@@ -2,6 +2,9 @@
 //!
 //! Without that rule, copies of one layout that is nearly legal, and never will be, crowd out all others.
 
+use std::sync::Arc;
+
+use evenkeel_geometry::Bounds;
 use rand::RngExt;
 
 use crate::body::Body;
@@ -13,37 +16,63 @@ pub(crate) struct Elite {
     pub bodies: Vec<Body>,
     /// The mobile bodies that overlap.
     pub troubled: Vec<usize>,
+    /// That of the first bin.
+    pub room: Bounds,
     loss: f32,
 }
 
-#[derive(Default)]
+impl Elite {
+    pub(crate) fn of(layout: &Layout) -> Arc<Self> {
+        let troubled = layout.mobile().filter(|&index| layout.overlaps.involve(index)).collect();
+        Arc::new(Self { bodies: layout.bodies.clone(), troubled, room: layout.containers[0].room, loss: layout.loss() })
+    }
+}
+
+pub(crate) struct Parents {
+    pub parent: Arc<Elite>,
+    pub mate: Option<Arc<Elite>>,
+}
+
+#[derive(Clone, Default)]
 pub(crate) struct ElitePool {
     /// The best first.
-    kept: Vec<Elite>,
+    kept: Vec<Arc<Elite>>,
     tries: usize,
 }
 
 impl ElitePool {
-    /// Keeps the layout in place of those that are like it, unless one of them is better.
-    pub(crate) fn offer(&mut self, layout: &Layout) {
+    /// Keeps the near miss in place of those that are like it, unless one of them is better.
+    pub(crate) fn offer(&mut self, miss: Arc<Elite>) {
         self.tries += 1;
-        let (loss, arrangement) = (layout.loss(), Arrangement::new(&layout.bodies));
-        let rank = self.kept.partition_point(|miss| miss.loss < loss);
-        if self.kept[..rank].iter().any(|miss| arrangement.is_like(&miss.bodies)) {
+        let room = (FIRST_KEPT + self.tries / TRIES_PER_KEPT).min(MOST_KEPT);
+        let rank = self.kept.partition_point(|other| other.loss < miss.loss);
+        if rank >= room {
             return;
         }
-        self.kept.retain(|miss| miss.loss < loss || !arrangement.is_like(&miss.bodies));
-        let troubled = layout.mobile().filter(|&index| layout.overlaps.involve(index)).collect();
-        self.kept.insert(rank, Elite { bodies: layout.bodies.clone(), troubled, loss });
-        self.kept.truncate((FIRST_KEPT + self.tries / TRIES_PER_KEPT).min(MOST_KEPT));
+        let arrangement = Arrangement::new(&miss.bodies);
+        if self.kept[..rank].iter().any(|other| arrangement.is_like(&other.bodies)) {
+            return;
+        }
+        self.kept.retain(|other| other.loss < miss.loss || !arrangement.is_like(&other.bodies));
+        self.kept.insert(rank, miss);
+        self.kept.truncate(room);
     }
 
-    /// One of the better ones, and perhaps any other. A layout must have been offered.
-    pub(crate) fn pick(&self, random: &mut Random) -> (&Elite, Option<&Elite>) {
+    pub(crate) fn merge(&mut self, other: Self) {
+        other.kept.into_iter().for_each(|miss| self.offer(miss));
+    }
+
+    /// Empties the pool, which stays as large as it has grown. The best comes first.
+    pub(crate) fn take_all(&mut self) -> Vec<Arc<Elite>> {
+        std::mem::take(&mut self.kept)
+    }
+
+    /// One of the better ones, and perhaps any other. A near miss must have been offered.
+    pub(crate) fn pick(&self, random: &mut Random) -> Parents {
         let draw = random.random::<f64>();
         let first = (draw * draw * draw * self.kept.len() as f64) as usize;
         let second = random.random_range(0..self.kept.len());
-        (&self.kept[first], (second != first).then(|| &self.kept[second]))
+        Parents { parent: self.kept[first].clone(), mate: (second != first).then(|| self.kept[second].clone()) }
     }
 }
 

@@ -1,31 +1,93 @@
 //! Keeps trying to make a layout legal, from changed and crossed copies of the near misses so far.
 
-use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use evenkeel_geometry::Point;
-use rand::RngExt;
-use rand::seq::{IndexedRandom, SliceRandom};
+use evenkeel_geometry::Bounds;
 
-use crate::body::{Body, arm};
-use crate::elite::ElitePool;
-use crate::insert::drop_in;
+use crate::boxes::ALONG;
+use crate::breed::breed;
+use crate::elite::{Elite, ElitePool};
 use crate::layout::Layout;
-use crate::party::swap_parties;
 use crate::separate::separate;
-use crate::tuning::separation::{
-    CROSSING_SHARE, CUTS_COMPARED, ITEMS_PER_SWEEP, LEAST_PATIENCE, LIMIT_PATIENCE, SLICING_SHARE, TROUBLED_SHARE,
-};
+use crate::tuning::separation::{HEIRLOOMS, ITEMS_PER_SWEEP, LEAST_PATIENCE, LIMIT_PATIENCE};
 use crate::worker::Worker;
 
 /// Calls [`separate`] until it succeeds or the worker is spent.
 pub(crate) fn evolve(layout: &mut Layout, worker: &mut Worker) -> bool {
-    let mut elite = ElitePool::default();
+    evolve_in(layout, &Mutex::default(), worker)
+}
+
+/// The near misses that all racers breed from, round after round.
+///
+/// Their layouts must have the same cargo and bins. Only the first bin's room may differ, and only between rounds.
+#[derive(Default)]
+pub(crate) struct Population {
+    common: Mutex<Herd>,
+    /// A counted race must not depend on who is first, so each racer has a copy until the round ends.
+    by_racer: Mutex<BTreeMap<usize, Herd>>,
+}
+
+impl Population {
+    /// [`evolve`], together with the other racers.
+    pub(crate) fn evolve(&self, layout: &mut Layout, worker: &mut Worker) -> bool {
+        lock(&self.common).move_to(layout.containers[0].room);
+        if !worker.terminator.is_counted {
+            return evolve_in(layout, &self.common, worker);
+        }
+        let own = Mutex::new(lock(&self.common).clone());
+        let is_legal = evolve_in(layout, &own, worker);
+        lock(&self.by_racer).insert(worker.lane, std::mem::take(&mut lock(&own)));
+        is_legal
+    }
+
+    /// Pools what the racers found apart, unless one has won: how far the others then got is a matter of timing.
+    pub(crate) fn end_round(&self, is_won: bool) {
+        let mut herds = std::mem::take(&mut *lock(&self.by_racer)).into_values().filter(|_| !is_won);
+        if let Some(mut common) = herds.next() {
+            herds.for_each(|herd| common.elite.merge(herd.elite));
+            *lock(&self.common) = common;
+        }
+    }
+}
+
+/// The near misses for one room.
+#[derive(Clone, Default)]
+struct Herd {
+    room: Option<Bounds>,
+    elite: ElitePool,
+    /// Those for the room before, which are yet to be tried in this one; the best last.
+    heirlooms: Vec<Arc<Elite>>,
+}
+
+impl Herd {
+    fn move_to(&mut self, room: Bounds) {
+        if self.room.replace(room).is_some_and(|old| old != room) {
+            self.heirlooms.extend(self.elite.take_all().into_iter().rev());
+            self.heirlooms.drain(..self.heirlooms.len().saturating_sub(HEIRLOOMS));
+        }
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn evolve_in(layout: &mut Layout, herd: &Mutex<Herd>, worker: &mut Worker) -> bool {
     while !try_once(layout, worker) {
         if worker.is_spent() {
             return false;
         }
-        elite.offer(layout);
-        breed(layout, &elite, worker);
+        let miss = Elite::of(layout);
+        let (heirloom, parents) = {
+            let mut herd = lock(herd);
+            herd.elite.offer(miss);
+            (herd.heirlooms.pop(), herd.elite.pick(&mut worker.random))
+        };
+        match heirloom {
+            Some(heirloom) => stretch(layout, &heirloom),
+            None => breed(layout, &parents, worker),
+        }
     }
     true
 }
@@ -36,95 +98,13 @@ fn try_once(layout: &mut Layout, worker: &mut Worker) -> bool {
     separate(layout, patience + layout.bodies.len() / ITEMS_PER_SWEEP, worker)
 }
 
-/// Makes the layout a changed copy of a near miss, leaving its overlaps to the caller.
-pub(crate) fn breed(layout: &mut Layout, elite: &ElitePool, worker: &mut Worker) {
-    worker.work += 1;
-    let (parent, mate) = elite.pick(&mut worker.random);
-    layout.restore(&parent.bodies);
-    if worker.random.random_bool(SLICING_SHARE) {
-        return trade_slices(layout, worker);
-    }
-    match mate.filter(|_| worker.random.random_bool(CROSSING_SHARE)) {
-        Some(mate) => cross(layout, &mate.bodies, worker),
-        None => swap(layout, &parent.troubled, worker),
-    }
-}
-
-/// Lets two items of different kinds trade places, which single moves would hardly ever do.
-fn swap(layout: &mut Layout, troubled: &[usize], worker: &mut Worker) {
-    let mut others: Vec<usize> = layout.mobile().collect();
-    others.shuffle(&mut worker.random);
-    let one_in_trouble = troubled.choose(&mut worker.random).filter(|_| worker.random.random_bool(TROUBLED_SHARE));
-    let Some(&first) = one_in_trouble.or(others.last()) else { return };
-    let kind = |index: usize| layout.bodies[index].kind(layout.catalogue);
-    let second = *others.iter().find(|&&other| kind(other) != kind(first)).unwrap_or(&others[0]);
-    let (one, other) = (layout.bodies[first].clone(), layout.bodies[second].clone());
-    if one.container != other.container && one.party(layout.catalogue).or(other.party(layout.catalogue)).is_some() {
-        return swap_parties(layout, [first, second], worker);
-    }
-    layout.replace(first, Body { container: other.container, at: other.at, ..one.clone() });
-    layout.replace(second, Body { container: one.container, at: one.at, ..other });
-}
-
-/// Lets two neighbouring slices of a bin trade places, each with its items still fitted together.
-fn trade_slices(layout: &mut Layout, worker: &mut Worker) {
-    let mobile: Vec<usize> = layout.mobile().collect();
-    let Some(container) = mobile.choose(&mut worker.random).map(|&index| layout.bodies[index].container) else {
-        return;
-    };
-    let (size, members) = (layout.containers[container].room.size(), layout.mobile_in(container));
-    let along = if size.x > size.y { Point::new(1.0, 0.0) } else { Point::new(0.0, 1.0) };
-    let bodies = || members.iter().map(|&index| &layout.bodies[index]);
-    let ends = |body: &Body| [body.bounds().min, body.bounds().max].map(|corner| along.dot(corner));
-    let damage = |cut: f64| -> f64 {
-        bodies().map(|body| (cut - ends(body)[0]).min(ends(body)[1] - cut).max(0.0) * body.pose.size).sum()
-    };
-    let places: Vec<f64> = bodies().flat_map(ends).collect();
-    let mut cuts = [(); 3].map(|()| {
-        let some = places.sample(&mut worker.random, CUTS_COMPARED).copied();
-        some.min_by(|&a, &b| damage(a).total_cmp(&damage(b))).unwrap_or(0.0)
-    });
-    cuts.sort_by(f64::total_cmp);
-    let [first, middle, last] = cuts;
-    for index in members {
+/// Makes the layout a copy of a near miss from another room, drawn to the length of this one.
+fn stretch(layout: &mut Layout, model: &Elite) {
+    layout.restore(&model.bodies);
+    let (old, new) = (model.room, layout.containers[0].room);
+    for index in layout.mobile_in(0) {
         let at = layout.bodies[index].at;
-        if (first..last).contains(&along.dot(at)) {
-            layout.shift(index, at + along * (if along.dot(at) < middle { last } else { first } - middle));
-        }
+        let x = new.min.x + (at.x - old.min.x) / old.size().x * new.size().x;
+        layout.shift(index, at + ALONG * (x - at.x));
     }
-}
-
-/// Cuts a bin in two, and arranges one side as `mate` has it. Items that `mate` has elsewhere go where they cost least.
-fn cross(layout: &mut Layout, mate: &[Body], worker: &mut Worker) {
-    let mut loose: Vec<usize> = layout.mobile().collect();
-    let Some(pivot) = loose.choose(&mut worker.random).map(|&index| layout.bodies[index].clone()) else { return };
-    let room = layout.containers[pivot.container].room;
-    // Mostly the short way, which disturbs the fewest items.
-    let [length, width] = <[f64; 2]>::from(room.size()).map(|side| side * side * side);
-    let is_across = worker.random.random::<f64>() * (length + width) < length;
-    let sign = if worker.random.random() { 1.0 } else { -1.0 };
-    let side = if is_across { Point::new(sign, 0.0) } else { Point::new(0.0, sign) };
-    let is_beyond =
-        |body: &Body| body.is_mobile && body.container == pivot.container && side.dot(body.at - pivot.at) > 0.0;
-
-    loose.retain(|&index| is_beyond(&layout.bodies[index]));
-    loose.shuffle(&mut worker.random);
-    let mut models: Vec<&Body> = mate.iter().filter(|body| is_beyond(body)).collect();
-    models.shuffle(&mut worker.random);
-    for model in models {
-        let kind = model.kind(layout.catalogue);
-        let alike = loose.iter().position(|&index| layout.bodies[index].kind(layout.catalogue) == kind);
-        let Some(index) = alike.map(|place| loose.swap_remove(place)) else { continue };
-        let Body { item, weight, .. } = layout.bodies[index];
-        let arm = item.map_or(Point::ZERO, |item| arm(layout.catalogue, item, model.rotation));
-        layout.replace(index, Body { item, weight, arm, ..model.clone() });
-    }
-
-    layout.overlaps.forget();
-    // They wait outside the bin, so that the large ones choose first.
-    for &index in &loose {
-        layout.replace(index, Body { at: room.min - room.size(), ..layout.bodies[index].clone() });
-    }
-    loose.sort_by_key(|&index| Reverse(layout.bodies[index].pose.size.to_bits()));
-    loose.into_iter().for_each(|index| drop_in(layout, index, worker));
 }

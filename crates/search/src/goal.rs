@@ -6,6 +6,7 @@ pub(crate) mod balance;
 mod balancer;
 pub(crate) mod carry;
 mod complete;
+mod cut;
 pub(crate) mod downsize;
 pub(crate) mod mix;
 pub(crate) mod reduce;

@@ -7,6 +7,7 @@
 
 mod body;
 mod boxes;
+mod breed;
 mod catalogue;
 mod confine;
 mod contacts;

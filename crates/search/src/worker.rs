@@ -10,6 +10,8 @@ use crate::random::Random;
 
 /// Work is counted in moves of one item, and other steps by about what they cost beside a move.
 pub(crate) struct Worker<'a> {
+    /// Its place among the workers of its round.
+    pub lane: usize,
     pub random: Random,
     pub placer: &'a mut Placer,
     pub work: u64,

@@ -230,8 +230,15 @@ impl<'a> WorkerPool<'a> {
             let mut placer = idle().pop().unwrap_or_else(|| Placer::new(MAP_MEMORY / rayon::current_num_threads()));
             let random = Random::seed_from_u64(seed.wrapping_add(index as u64));
             let quota = ((quota as f64 * affordable).ceil() as u64).max(1);
-            let mut worker =
-                Worker { random, placer: &mut placer, work: 0, quota, won_at: None, terminator: &terminator };
+            let mut worker = Worker {
+                lane: index,
+                random,
+                placer: &mut placer,
+                work: 0,
+                quota,
+                won_at: None,
+                terminator: &terminator,
+            };
             let result = if worker.is_spent() { None } else { task(&mut worker, index) };
             let outcome = Outcome { result, work: worker.work, won_at: worker.won_at };
             idle().push(placer);

@@ -7,10 +7,10 @@ use rand::seq::IndexedRandom;
 
 use crate::body::Body;
 use crate::boxes::{ACROSS, ALONG};
+use crate::breed::breed;
 use crate::confine::{confine, within};
 use crate::container::Container;
-use crate::elite::ElitePool;
-use crate::evolve::breed;
+use crate::elite::{Elite, ElitePool};
 use crate::exchange::Exchanges;
 use crate::insert::toss;
 use crate::layout::Layout;
@@ -117,8 +117,8 @@ impl<'a> Balancer<'a> {
                 self.polish(worker);
             }
             self.layout.containers.iter_mut().for_each(|bin| self.aim.ask(bin, Some(0.0)));
-            elite.offer(&self.layout);
-            breed(&mut self.layout, &elite, worker);
+            elite.offer(Elite::of(&self.layout));
+            breed(&mut self.layout, &elite.pick(&mut worker.random), worker);
         }
         self.finish()
     }

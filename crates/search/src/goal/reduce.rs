@@ -1,7 +1,7 @@
 //! All that ranks above balance: more carried, and then a lower cost.
 
 use super::carry::{carry, waiting};
-use super::downsize::{can_downsize, downsize};
+use super::downsize::{Downsizer, can_downsize};
 use super::mix::BinMixes;
 use crate::incumbent::{Incumbent, copies_in};
 use crate::tuning::goals::{OPEN_REDUCING_SHARE, REDUCING_PATIENCE};
@@ -21,7 +21,7 @@ pub(crate) fn reduce(
 ) -> bool {
     let (job, start) = (workers.catalogue.job, workers.done());
     let patience = REDUCING_PATIENCE.saturating_mul(job.copies().max(copies_in(&incumbent.loads)) as u64);
-    let (mut carry_failures, mut downsize_failures) = (0, 0);
+    let (mut carry_failures, mut downsizer) = (0, Downsizer::default());
     workers.begin(end, patience);
     while can_reduce(mixes, incumbent) {
         workers.until = match (job.bins[0].is_open(), incumbent.has_excess()) {
@@ -41,12 +41,9 @@ pub(crate) fn reduce(
             }
             carry_failures += 1;
         }
-        if can_downsize(mixes, incumbent) {
-            downsize_failures += 1;
-            if downsize(workers, incumbent, mixes, downsize_failures - 1) {
-                downsize_failures = 0;
-                workers.renew_patience();
-            }
+        if can_downsize(mixes, incumbent) && downsizer.round(workers, incumbent, mixes) {
+            downsizer = Downsizer::default();
+            workers.renew_patience();
         }
     }
     true

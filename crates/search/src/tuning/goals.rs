@@ -83,8 +83,8 @@ pub(crate) const DRAINING_GROUP: usize = 24;
 pub(crate) const MOST_MIXES: usize = 16;
 /// For each item, in the first try.
 pub(crate) const DOWNSIZING_MOVES: u64 = 200;
-/// How often failures may double the moves. Beyond that, the near misses have stopped improving.
-pub(crate) const MOST_DOUBLINGS: u32 = 11;
+/// How often failures may double the moves. Beyond that, the near misses have stopped improving, and are dropped.
+pub(crate) const MOST_DOUBLINGS: u32 = 9;
 /// Listing stops after this many steps, and then proves nothing.
 pub(crate) const MOST_LISTING_STEPS: usize = 50_000;
 
@@ -128,6 +128,8 @@ pub(crate) const EXPLORING_SHARE: f64 = 0.93;
 pub(crate) const COARSE_MOVES: u64 = 100;
 /// For each item, on a finer cut.
 pub(crate) const FINE_MOVES: u64 = 1000;
+/// How often failures may double that in a plan of one load, before its near misses are dropped.
+pub(crate) const EXPLORING_DOUBLINGS: u32 = 6;
 /// In sweeps.
 pub(crate) const COMPRESSING_PATIENCE: usize = 100;
 /// Lengths this near to each other, as a share, are the same.

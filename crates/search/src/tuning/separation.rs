@@ -86,3 +86,5 @@ pub(crate) const MOST_KEPT: usize = 32;
 pub(crate) const LEAST_DIFFERENCE: f64 = 0.2;
 /// Two bodies within this distance stand in the same place. A typical item is 1 across.
 pub(crate) const SAME_PLACE: f64 = 0.3;
+/// How many of the near misses are tried again when the room has changed.
+pub(crate) const HEIRLOOMS: usize = 32;

@@ -3,4 +3,5 @@
 mod invented;
 mod limits;
 mod optima;
+mod racing;
 mod stowing;
