@@ -44,9 +44,9 @@ impl ElitePool {
     /// Keeps the near miss in place of those that are like it, unless one of them is better.
     pub(crate) fn offer(&mut self, miss: Arc<Elite>) {
         self.tries += 1;
-        let room = (FIRST_KEPT + self.tries / TRIES_PER_KEPT).min(MOST_KEPT);
+        let capacity = (FIRST_KEPT + self.tries / TRIES_PER_KEPT).min(MOST_KEPT);
         let rank = self.kept.partition_point(|other| other.loss < miss.loss);
-        if rank >= room {
+        if rank >= capacity {
             return;
         }
         let arrangement = Arrangement::new(&miss.bodies);
@@ -55,7 +55,7 @@ impl ElitePool {
         }
         self.kept.retain(|other| other.loss < miss.loss || !arrangement.is_like(&other.bodies));
         self.kept.insert(rank, miss);
-        self.kept.truncate(room);
+        self.kept.truncate(capacity);
     }
 
     pub(crate) fn merge(&mut self, other: Self) {

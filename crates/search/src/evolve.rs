@@ -1,7 +1,7 @@
 //! Keeps trying to make a layout legal, from changed and crossed copies of the near misses so far.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use evenkeel_geometry::Bounds;
 
@@ -11,7 +11,7 @@ use crate::elite::{Elite, ElitePool};
 use crate::layout::Layout;
 use crate::separate::separate;
 use crate::tuning::separation::{HEIRLOOMS, ITEMS_PER_SWEEP, LEAST_PATIENCE, LIMIT_PATIENCE};
-use crate::worker::Worker;
+use crate::worker::{Worker, lock};
 
 /// Calls [`separate`] until it succeeds or the worker is spent.
 pub(crate) fn evolve(layout: &mut Layout, worker: &mut Worker) -> bool {
@@ -67,10 +67,6 @@ impl Herd {
             self.heirlooms.drain(..self.heirlooms.len().saturating_sub(HEIRLOOMS));
         }
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn evolve_in(layout: &mut Layout, herd: &Mutex<Herd>, worker: &mut Worker) -> bool {

@@ -1,6 +1,7 @@
 //! What one thread has while it works on one task.
 
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use evenkeel_model::Monitor;
@@ -61,4 +62,9 @@ impl Worker<'_> {
         self.won_at = Some(self.work);
         self.terminator.finish.fetch_min(if self.terminator.is_counted { self.work } else { 0 }, Ordering::Relaxed);
     }
+}
+
+/// Locks what workers share. A panic in one of them reaches the caller through rayon, so poison is ignored.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -3,8 +3,8 @@
 //! Each task has its own seed and quota, so with a budget of iterations no result depends on the threads.
 
 use std::ops::Range;
+use std::sync::Mutex;
 use std::sync::atomic::AtomicU64;
-use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use evenkeel_model::{Monitor, Progress};
@@ -16,7 +16,7 @@ use crate::incumbent::Incumbent;
 use crate::place::Placer;
 use crate::random::Random;
 use crate::tuning::goals::{COUNTED_RACERS, LEAST_CHARGE, MAP_MEMORY};
-use crate::worker::{Terminator, Worker};
+use crate::worker::{Terminator, Worker, lock};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Budget {
@@ -225,7 +225,7 @@ impl<'a> WorkerPool<'a> {
             is_counted,
         };
         let seed: u64 = self.random.random();
-        let idle = || self.idle_placers.lock().unwrap_or_else(PoisonError::into_inner);
+        let idle = || lock(&self.idle_placers);
         let run_one = |(index, &quota): (usize, &u64)| {
             let mut placer = idle().pop().unwrap_or_else(|| Placer::new(MAP_MEMORY / rayon::current_num_threads()));
             let random = Random::seed_from_u64(seed.wrapping_add(index as u64));

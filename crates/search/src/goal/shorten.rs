@@ -56,13 +56,13 @@ fn repeat(workers: &mut WorkerPool, incumbent: &mut Incumbent, mut round: impl F
 fn explore(workers: &mut WorkerPool, incumbent: &mut Incumbent) {
     let (mut cut, mut doublings, mut population) = (FIRST_CUT, 0, Population::default());
     repeat(workers, incumbent, |workers, incumbent| {
-        // One load that cannot be shortened must not take the time of the others.
         let (is_coarse, is_alone) = (cut > EXPLORING_CUT, incumbent.loads.len() == 1);
         let moves = if is_coarse { COARSE_MOVES } else { FINE_MOVES << doublings };
         if race_to_cut(workers, incumbent, cut, moves, Mend::EvolveWith(&population)) {
             doublings = 0;
         } else {
             cut = (cut / 2.0).max(EXPLORING_CUT);
+            // One load that cannot be shortened must not take the time of the others.
             doublings += u32::from(is_alone && !is_coarse);
         }
         if !is_alone || doublings > EXPLORING_DOUBLINGS {
